@@ -14,14 +14,14 @@ linters:
           files: ["${base-path}/stepper/**"]
           deny:
             - { pkg: lockstep/tui, desc: the stepper knows no front end }
-            - { pkg: lockstep/internal/cli, desc: the stepper knows no front end }
+            - { pkg: lockstep/cmd, desc: the stepper knows no front end }
             - { pkg: github.com/charmbracelet/bubbletea, desc: the stepper has no terminal code }
         machines:
           files: ["${base-path}/machines/**"]
           deny: &above-machines
             - { pkg: lockstep/tui, desc: imports point towards the compiler }
             - { pkg: lockstep/stepper, desc: imports point towards the compiler }
-            - { pkg: lockstep/internal/cli, desc: imports point towards the compiler }
+            - { pkg: lockstep/cmd, desc: imports point towards the compiler }
         compiler:
           files: ["${base-path}/compiler/**"]
           deny: *above-machines
@@ -37,7 +37,7 @@ linters:
             - { pkg: lockstep/stepper, desc: shared packages import only each other }
             - { pkg: lockstep/machines, desc: shared packages import only each other }
             - { pkg: lockstep/compiler, desc: shared packages import only each other }
-            - { pkg: lockstep/internal/cli, desc: shared packages import only each other }
+            - { pkg: lockstep/cmd, desc: shared packages import only each other }
 
 formatters:
   enable: [gofmt]

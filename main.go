@@ -5,7 +5,7 @@ package main
 import (
 	"os"
 
-	"lockstep/internal/cli"
+	"lockstep/cmd"
 )
 
-func main() { os.Exit(cli.Main()) }
+func main() { os.Exit(cmd.Execute()) }

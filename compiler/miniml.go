@@ -4,8 +4,8 @@ import (
 	"regexp"
 	"slices"
 
-	"lockstep/compiler/internal/infer"
-	"lockstep/compiler/internal/miniml"
+	"lockstep/compiler/internal/miniml/infer"
+	"lockstep/compiler/internal/miniml/syntax"
 	"lockstep/internal/ir/core"
 	"lockstep/internal/ir/types"
 	"lockstep/internal/source"
@@ -14,7 +14,7 @@ import (
 // readMiniML is the Mini-ML front end: parse, then infer.
 func (p *Program) readMiniML(file *source.File) error {
 	checked := !p.Options.NoCheck
-	parsed, err := miniml.Parse(file)
+	parsed, err := syntax.Parse(file)
 	if err == nil {
 		p.Core, err = infer.Program(file, parsed, checked)
 	}
@@ -25,7 +25,7 @@ func (p *Program) readMiniML(file *source.File) error {
 		p.Signature = types.Show(p.Core.Type, source.MiniML)
 	}
 	p.expression = func(text *source.File, scope []*core.Var) (core.Expr, error) {
-		parsed, err := miniml.Parse(text)
+		parsed, err := syntax.Parse(text)
 		if err != nil {
 			return nil, err
 		}

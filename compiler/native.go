@@ -6,6 +6,7 @@ import (
 
 	"lockstep/compiler/internal/cgen"
 	"lockstep/compiler/internal/cgen/cc"
+	"lockstep/compiler/internal/runtime"
 	"lockstep/internal/ir/cps"
 	"lockstep/internal/pretty"
 	"lockstep/internal/tracing"
@@ -76,12 +77,12 @@ func (p *Program) cListing(options ListingOptions) (pretty.Layout, error) {
 		return code, nil
 	}
 	include, rest, _ := strings.Cut(code.Text, "\n")
-	runtime := cc.Runtime()
+	library := runtime.Source()
 	for i := range code.Marks {
-		code.Marks[i].Start += len(runtime) - len(include) - 1
-		code.Marks[i].End += len(runtime) - len(include) - 1
+		code.Marks[i].Start += len(library) - len(include) - 1
+		code.Marks[i].End += len(library) - len(include) - 1
 	}
-	code.Text = runtime + rest
+	code.Text = library + rest
 	return code, nil
 }
 

@@ -7,11 +7,11 @@ import (
 	"sync"
 	"testing"
 
-	"lockstep/internal/generate"
 	"lockstep/internal/ir/cps"
 	"lockstep/internal/ir/types"
 	"lockstep/internal/source"
-	"lockstep/internal/testkit"
+	"lockstep/internal/test/generate"
+	"lockstep/internal/test/testkit"
 )
 
 func compileText(t testing.TB, language source.Language, text string, options Options) *Program {

@@ -7,10 +7,10 @@ import (
 	"testing"
 
 	"lockstep/compiler"
-	"lockstep/internal/generate"
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
-	"lockstep/internal/testkit"
+	"lockstep/internal/test/generate"
+	"lockstep/internal/test/testkit"
 	"lockstep/internal/value"
 	"lockstep/machines"
 )

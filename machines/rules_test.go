@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"lockstep/internal/testkit"
+	"lockstep/internal/test/testkit"
 	"lockstep/machines"
 )
 

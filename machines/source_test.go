@@ -8,12 +8,12 @@ import (
 	"testing"
 
 	"lockstep/compiler"
-	"lockstep/internal/generate"
 	"lockstep/internal/ir/core"
 	"lockstep/internal/ir/prim"
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
-	"lockstep/internal/testkit"
+	"lockstep/internal/test/generate"
+	"lockstep/internal/test/testkit"
 	"lockstep/machines"
 )
 

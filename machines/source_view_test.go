@@ -8,7 +8,7 @@ import (
 	"lockstep/internal/ir/core"
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
-	"lockstep/internal/testkit"
+	"lockstep/internal/test/testkit"
 	"lockstep/machines"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"lockstep/compiler"
 	"lockstep/internal/source"
-	"lockstep/internal/testkit"
+	"lockstep/internal/test/testkit"
 	"lockstep/machines"
 	"lockstep/stepper"
 )

@@ -9,9 +9,9 @@ import (
 	"testing"
 
 	"lockstep/compiler"
-	"lockstep/internal/generate"
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
+	"lockstep/internal/test/generate"
 	"lockstep/stepper"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"lockstep/compiler"
 	"lockstep/internal/machine"
-	"lockstep/internal/testkit"
+	"lockstep/internal/test/testkit"
 	"lockstep/stepper"
 )
 

@@ -14,7 +14,7 @@ import (
 
 	"lockstep/compiler"
 	"lockstep/internal/source"
-	"lockstep/internal/testkit"
+	"lockstep/internal/test/testkit"
 	"lockstep/stepper"
 )
 

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"lockstep/internal/testkit"
+	"lockstep/internal/test/testkit"
 	"lockstep/tui/internal/terminal"
 	"lockstep/tui/internal/tmux"
 )

@@ -16,7 +16,7 @@ import (
 	"lockstep/internal/ir/types"
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
-	"lockstep/internal/testkit"
+	"lockstep/internal/test/testkit"
 	"lockstep/internal/value"
 	"lockstep/machines"
 )

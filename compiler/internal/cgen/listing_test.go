@@ -11,7 +11,7 @@ import (
 	"lockstep/compiler"
 	"lockstep/internal/pretty"
 	"lockstep/internal/source"
-	"lockstep/internal/testkit"
+	"lockstep/internal/test/testkit"
 )
 
 const collatz = `fun steps 1 = 0

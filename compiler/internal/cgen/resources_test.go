@@ -10,7 +10,7 @@ import (
 	"lockstep/compiler"
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
-	"lockstep/internal/testkit"
+	"lockstep/internal/test/testkit"
 )
 
 // Three million frames of any size would pass the limit.

@@ -12,7 +12,7 @@ import (
 	"lockstep/internal/ir/core"
 	"lockstep/internal/ir/cps"
 	"lockstep/internal/source"
-	"lockstep/internal/testkit"
+	"lockstep/internal/test/testkit"
 )
 
 func compile(t *testing.T, language source.Language, text string) *compiler.Program {

@@ -8,7 +8,7 @@ import (
 	"lockstep/internal/ir/core"
 	"lockstep/internal/pretty"
 	"lockstep/internal/source"
-	"lockstep/internal/testkit"
+	"lockstep/internal/test/testkit"
 )
 
 func compile(t *testing.T, text string, language source.Language) *compiler.Program {

@@ -7,10 +7,10 @@ import (
 	"testing"
 
 	"lockstep/compiler"
-	"lockstep/internal/generate"
 	"lockstep/internal/ir/core"
 	"lockstep/internal/ir/phoas"
 	"lockstep/internal/source"
+	"lockstep/internal/test/generate"
 )
 
 func read(t *testing.T, text string) core.Expr {

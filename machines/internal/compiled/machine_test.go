@@ -8,10 +8,10 @@ import (
 	"testing"
 
 	"lockstep/compiler"
-	"lockstep/internal/generate"
 	"lockstep/internal/ir/cps"
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
+	"lockstep/internal/test/generate"
 	"lockstep/internal/value"
 	"lockstep/machines/internal/compiled"
 )

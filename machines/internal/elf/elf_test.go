@@ -5,9 +5,9 @@ import (
 	"testing"
 
 	"lockstep/compiler"
-	"lockstep/internal/generate"
 	"lockstep/internal/source"
-	"lockstep/internal/testkit"
+	"lockstep/internal/test/generate"
+	"lockstep/internal/test/testkit"
 	"lockstep/machines"
 )
 

@@ -1,4 +1,4 @@
-// Package cc builds generated C, with the runtime in the folder beside it,
+// Package cc builds generated C, with the runtime,
 // through the system's C compiler.
 package cc
 
@@ -10,11 +10,12 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
+	goruntime "runtime"
 	"slices"
 	"strings"
 	"sync"
 
+	"lockstep/compiler/internal/runtime"
 	"lockstep/internal/source"
 )
 
@@ -34,7 +35,7 @@ func Find(command string) (*Compiler, error) {
 		candidates = [][]string{{"cc"}, {"gcc"}, {"clang"}}
 		missing.Message = "no C compiler: none of cc, gcc and clang is installed"
 	}
-	if runtime.GOOS == "windows" {
+	if goruntime.GOOS == "windows" {
 		missing.Message, candidates = "no C compiler: native code needs Linux, macOS or WSL", nil
 	}
 	for _, words := range candidates {
@@ -74,7 +75,7 @@ func (c *Compiler) flags() []string {
 		"-fno-math-errno", "-fno-trapping-math",
 		"-fno-tree-vectorize", "-fno-tree-slp-vectorize", "-fno-stack-protector",
 	}
-	if runtime.GOOS == "linux" {
+	if goruntime.GOOS == "linux" {
 		list = append(list, "-fno-pie") // the address of a constant is then an immediate operand
 	}
 	if strings.Contains(c.version, "Free Software Foundation") {
@@ -113,7 +114,7 @@ func (c *Compiler) session(ctx context.Context, work func(c *Compiler, scratch s
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(scratch)) }()
 	for _, name := range []string{"lockstep.h", "primitives.h"} {
-		if err := os.WriteFile(filepath.Join(scratch, name), []byte(read(name)), 0o600); err != nil {
+		if err := os.WriteFile(filepath.Join(scratch, name), []byte(runtime.File(name)), 0o600); err != nil {
 			return err
 		}
 	}
@@ -135,7 +136,7 @@ func (c *Compiler) compile(ctx context.Context, code, output string, args ...str
 func (c *Compiler) compileAll(ctx context.Context, scratch string, files []string) ([]string, error) {
 	batch, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
-	objects, turns := make([]string, len(files)), make(chan struct{}, runtime.GOMAXPROCS(0))
+	objects, turns := make([]string, len(files)), make(chan struct{}, goruntime.GOMAXPROCS(0))
 	var running sync.WaitGroup
 	for i, code := range files {
 		objects[i] = filepath.Join(scratch, fmt.Sprintf("program%d.o", i))
@@ -161,7 +162,7 @@ func (c *Compiler) Build(ctx context.Context, files []string, output string) err
 			}
 			return c.withRuntime(ctx, scratch, func(runtimeObject string) error {
 				args := slices.Concat(objects, []string{runtimeObject, "-o", executable, "-pthread", "-lm"})
-				if runtime.GOOS == "linux" {
+				if goruntime.GOOS == "linux" {
 					args = append(args, "-no-pie")
 				}
 				_, err := c.run(ctx, scratch, args...)

@@ -13,6 +13,7 @@ import (
 	"syscall"
 	"testing"
 
+	"lockstep/compiler/internal/runtime"
 	"lockstep/internal/source"
 )
 
@@ -67,7 +68,7 @@ func (s setting) mustBuild(t *testing.T) {
 	t.Helper()
 	if err := s.Build(t.Context(), []string{"one", "two"}, s.output); err != nil {
 		t.Error(err)
-	} else if contents(s.output) != "onetwo"+Runtime() {
+	} else if contents(s.output) != "onetwo"+runtime.Source() {
 		t.Error("the output is not made of the program and the runtime")
 	}
 }
@@ -108,7 +109,7 @@ func TestDamagedCacheIsMended(t *testing.T) {
 	s := newSetting(t, copying)
 	s.mustBuild(t)
 	write(t, entries(s.cache)[0], "")
-	if s.mustBuild(t); contents(entries(s.cache)[0]) != Runtime() {
+	if s.mustBuild(t); contents(entries(s.cache)[0]) != runtime.Source() {
 		t.Error("the cache is still damaged")
 	}
 }

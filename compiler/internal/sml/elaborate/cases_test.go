@@ -13,7 +13,7 @@ import (
 
 	"lockstep/internal/ir/core"
 	"lockstep/internal/source"
-	"lockstep/internal/testkit"
+	"lockstep/internal/test/testkit"
 )
 
 // A case is a paragraph of a file in testdata. Its first line is a program. If

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"math/big"
 
-	"lockstep/compiler/internal/basis"
+	"lockstep/compiler/internal/sml/basis"
 	"lockstep/compiler/internal/sml/syntax"
 	"lockstep/compiler/internal/sml/typing"
 	"lockstep/internal/ir/core"

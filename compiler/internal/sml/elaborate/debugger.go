@@ -3,7 +3,7 @@ package elaborate
 import (
 	"slices"
 
-	"lockstep/compiler/internal/basis"
+	"lockstep/compiler/internal/sml/basis"
 	"lockstep/compiler/internal/sml/syntax"
 	"lockstep/internal/ir/core"
 	"lockstep/internal/source"

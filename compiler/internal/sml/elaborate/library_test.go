@@ -3,7 +3,7 @@ package elaborate
 import (
 	"testing"
 
-	"lockstep/compiler/internal/basis"
+	"lockstep/compiler/internal/sml/basis"
 	"lockstep/internal/ir/core"
 	"lockstep/internal/ir/types"
 	"lockstep/internal/source"

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"lockstep/compiler/internal/basis"
+	"lockstep/compiler/internal/sml/basis"
 	"lockstep/compiler/internal/sml/syntax"
 	"lockstep/compiler/internal/sml/typing"
 	"lockstep/internal/source"

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"lockstep/compiler/internal/basis"
+	"lockstep/compiler/internal/sml/basis"
 	"lockstep/compiler/internal/sml/syntax"
 	"lockstep/internal/ir/prim"
 	"lockstep/internal/ir/types"

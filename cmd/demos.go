@@ -1,0 +1,52 @@
+package cmd
+
+import (
+	"fmt"
+	"io"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"lockstep/demos"
+)
+
+func demosCommand(console *console) *cobra.Command {
+	return &cobra.Command{
+		Use:               "demos [NAME]",
+		Short:             "List the demos, or print one",
+		Args:              cobra.MaximumNArgs(1),
+		ValidArgsFunction: cobra.FixedCompletions(demoCompletions(""), cobra.ShellCompDirectiveNoFileComp),
+		RunE: func(_ *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				return listDemos(console.stdout)
+			}
+			demo, err := demoNamed(strings.TrimPrefix(args[0], "demo:"))
+			if err == nil {
+				_, err = io.WriteString(console.stdout, demo.Text())
+			}
+			return err
+		},
+	}
+}
+
+func listDemos(w io.Writer) error {
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	for _, demo := range demos.All() {
+		if _, err := fmt.Fprintf(table, "%s\t%s\n", demo.Name(), demo.Watch); err != nil {
+			return err
+		}
+	}
+	return table.Flush()
+}
+
+func demoNamed(name string) (demos.Demo, error) {
+	var names []string
+	for _, demo := range demos.All() {
+		if demo.Name() == name || demo.File == name {
+			return demo, nil
+		}
+		names = append(names, demo.Name())
+	}
+	return demos.Demo{}, unknown("demo", name, names)
+}

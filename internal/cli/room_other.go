@@ -1,6 +1,0 @@
-//go:build !linux
-
-package cli
-
-// addressRoom is unbounded: only Linux enforces ulimit -v.
-func addressRoom() int64 { return unbounded }

@@ -1,0 +1,102 @@
+package conformance
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"testing"
+
+	"lockstep/compiler"
+	"lockstep/internal/test/testkit"
+	"lockstep/internal/value"
+)
+
+// exhaustive reports whether to make the slow runs too, as CI does.
+func exhaustive() bool { return os.Getenv("CI") == "true" }
+
+func TestProgramsOnTheMachines(t *testing.T) {
+	for _, c := range programs(t) {
+		t.Run(c.Name, func(t *testing.T) {
+			t.Parallel()
+			check := func(program *compiler.Program, on, level string) {
+				printed, outcome := run(t, program, on, value.NewInput(inputOf(t, c)))
+				if outcome.Error != nil || outcome.Exit != 0 {
+					t.Errorf("%s %s: status %d, error %v", on, level, outcome.Exit, outcome.Error)
+				}
+				expectText(t, on+" "+level, printed, c.Expected)
+			}
+			check(compile(t, c.File, true), "hoisted", "-O1")
+			if c.Name == "sml/deep.sml" && !exhaustive() {
+				return // it takes longer than all the others together
+			}
+			plain := compile(t, c.File, false)
+			for _, on := range []string{"cls", "cont", "cps", "closure", "hoisted"} {
+				check(plain, on, "-O0")
+			}
+		})
+	}
+}
+
+// builtByDefault are the programs that try the most primitives. The C compiler
+// is too slow to build every program at every run of the tests.
+var builtByDefault = []string{
+	"basis/int.sml", "basis/word.sml", "basis/real.sml", "basis/math.sml", "basis/string.sml", "basis/array.sml",
+	"basis/text-io.sml", "basis/overloading.sml", "basis/makestring.sml",
+}
+
+func TestProgramsNatively(t *testing.T) {
+	testkit.Need(t, "cc")
+	for _, c := range programs(t) {
+		if !exhaustive() && !slices.Contains(builtByDefault, c.Name) {
+			continue
+		}
+		t.Run(c.Name, func(t *testing.T) {
+			t.Parallel()
+			executable := filepath.Join(t.TempDir(), "program")
+			if err := compile(t, c.File, true).Build(t.Context(), executable, compiler.BuildOptions{}); err != nil {
+				t.Fatal(err)
+			}
+			expectFromCommand(t, c, executable)
+		})
+	}
+}
+
+func TestPolyMLPrintsWhatIsExpected(t *testing.T) {
+	poly := needPoly(t)
+	for _, c := range programs(t) {
+		t.Run(c.Name, func(t *testing.T) {
+			t.Parallel()
+			expectFromCommand(t, c, poly, polyArguments(c)...)
+		})
+	}
+}
+
+// needPoly finds Poly/ML. What it confirms changes only when testdata does.
+func needPoly(t *testing.T) string {
+	t.Helper()
+	if !exhaustive() {
+		t.Skip("set CI=true to confirm the expected results against Poly/ML")
+	}
+	return testkit.Need(t, "poly")
+}
+
+// polyArguments make Poly/ML load a program and then stop at once, which
+// saves the 0.4 s that it takes to exit in the usual way.
+func polyArguments(c testkit.Case) []string {
+	return []string{"-q", "--eval", `
+		let val status = (use "` + filepath.Base(c.File.Path) + `"; OS.Process.success) handle _ => OS.Process.failure
+		in TextIO.flushOut TextIO.stdOut; OS.Process.terminate status : unit end`}
+}
+
+func expectFromCommand(t *testing.T, c testkit.Case, name string, args ...string) {
+	t.Helper()
+	command := exec.CommandContext(t.Context(), name, args...)
+	command.Dir, command.Stdin = filepath.Dir(c.File.Path), inputOf(t, c)
+	command.Env = append(os.Environ(), "TZ=UTC", "LC_ALL=C") // as Lockstep's Date assumes
+	printed, err := command.Output()
+	if err != nil {
+		t.Error(err)
+	}
+	expectText(t, filepath.Base(name), string(printed), c.Expected)
+}
