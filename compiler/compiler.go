@@ -30,6 +30,7 @@ type Program struct {
 	Signature string
 
 	expression expressionReader
+	deBruijn   deBruijnStage
 	stages
 }
 
