@@ -2,14 +2,28 @@ version: "2"
 
 linters:
   default: none
-  enable: [depguard, errcheck, govet, ineffassign, staticcheck, unused]
+  enable: [depguard, errcheck, exhaustive, gochecksumtype, govet, ineffassign, staticcheck, unused]
   settings:
     errcheck:
       # Note returns its own receiver, for chaining; that is not a failure to check.
       exclude-functions: ["(*lockstep/internal/source.Diagnostic).Note"]
-    # Imports point one way: tui → stepper → machines → compiler → internal/ir.
+    # A switch over an enumeration, or over an interface marked //sumtype:decl,
+    # names every member even if it has a default. A sum type is seen only by
+    # the packages that import its own directly.
+    gochecksumtype:
+      default-signifies-exhaustive: false
+    exhaustive:
+      default-signifies-exhaustive: false
+      ignore-enum-members: 'Count$'
+      # Nothing switches over all of these.
+      ignore-enum-types: 'syntax\.Token$|prim\.Op$|source\.Kind$|bubbletea\.'
+    # Imports point one way: cmd → tui → stepper → machines → compiler → internal.
     depguard:
       rules:
+        tui:
+          files: ["${base-path}/tui/**"]
+          deny:
+            - { pkg: lockstep/cmd, desc: the commands are above the screen }
         stepper:
           files: ["${base-path}/stepper/**"]
           deny:
@@ -30,14 +44,24 @@ linters:
           files: ["${base-path}/compiler/**", "!$test"]
           deny:
             - { pkg: lockstep/machines, desc: the compiler knows no machine }
-        shared:
-          files: ["${base-path}/internal/{ir,machine,pretty,source,value}/**", "!$test"]
+        ground-floor:
+          files: ["${base-path}/internal/**", "!${base-path}/internal/test/**", "!$test"]
           deny:
-            - { pkg: lockstep/tui, desc: shared packages import only each other }
-            - { pkg: lockstep/stepper, desc: shared packages import only each other }
-            - { pkg: lockstep/machines, desc: shared packages import only each other }
-            - { pkg: lockstep/compiler, desc: shared packages import only each other }
-            - { pkg: lockstep/cmd, desc: shared packages import only each other }
+            - { pkg: lockstep/cmd, desc: &ground internal/ imports nothing above it }
+            - { pkg: lockstep/tui, desc: *ground }
+            - { pkg: lockstep/stepper, desc: *ground }
+            - { pkg: lockstep/machines, desc: *ground }
+            - { pkg: lockstep/compiler, desc: *ground }
+            - { pkg: lockstep/demos, desc: *ground }
+        product:
+          files: ["$all", "!${base-path}/internal/test/**", "!$test"]
+          deny:
+            - { pkg: lockstep/internal/test, desc: only tests use it }
+  exclusions:
+    rules:
+      # A switch that picks out a few members, and treats all others alike, says so.
+      - linters: [exhaustive, gochecksumtype]
+        source: '\{ // partial$'
 
 formatters:
   enable: [gofmt]

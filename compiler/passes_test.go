@@ -142,7 +142,7 @@ func checkNames(t *testing.T, scope map[string]bool, users map[string]bool, term
 		enter(v)
 	}
 	for place := &term; place != nil; place = cps.Rest(*place) {
-		switch node := (*place).(type) {
+		switch node := (*place).(type) { // partial
 		case *cps.Fix:
 			for _, f := range node.Funcs {
 				enter(f.Name)

@@ -41,7 +41,7 @@ func (t typing) resolved() typing {
 
 // part is the type of a tuple's item, or of what a container holds.
 func (t typing) part(i int) typing {
-	switch of := t.of.(type) {
+	switch of := t.of.(type) { // partial
 	case *types.Tuple:
 		return typing{of.Items[i], t.within}
 	case *types.Named:

@@ -125,7 +125,7 @@ func (d *declarations) instruction(within *label, in *instruction) {
 	if in.transfers() && (in.target == nil || in.target.owner == in.target) {
 		d.places(in.args, overflowPlaces(in.args))
 	}
-	switch in.op {
+	switch in.op { // partial
 	case leave:
 		d.places(in.args, resultPlaces(in.args))
 	case call:

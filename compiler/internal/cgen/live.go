@@ -79,7 +79,7 @@ func (n *names) pruneBlock(of *label, b *block) (liveSet, extent) {
 }
 
 func isDead(in *instruction, live liveSet) bool {
-	switch in.op {
+	switch in.op { // partial
 	case compute, load, allocate:
 		return !live.has(in.results[0])
 	case setGlobal:

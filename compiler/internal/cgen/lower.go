@@ -113,8 +113,10 @@ func (l *lowering) term(term cps.Term) {
 		case *cps.Uncaught:
 			l.passOn(cps.Target{}, l.value(t.Exception))
 			return
+		case *cps.Fix:
+			panic("a function is defined inside a hoisted block")
 		default:
-			panic(fmt.Sprintf("%T in a hoisted program", term))
+			panic(fmt.Sprintf("cannot lower the term %T", term))
 		}
 	}
 }

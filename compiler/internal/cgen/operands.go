@@ -45,6 +45,7 @@ func (l *lowering) lookup(atom cps.Atom) binding {
 	case *cps.Nullary:
 		l.tables.firstConstructor(a.Constructor.Of)
 		return binding{operand: integer(int64(a.Constructor.Index))}
+	case cps.Unit, *cps.Instance:
 	}
 	return binding{operand: unit}
 }

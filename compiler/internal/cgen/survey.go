@@ -37,10 +37,10 @@ func surveyProgram(program *cps.Program) *survey {
 			}
 		}
 	}
-	visit := func(term cps.Term) {
-		switch t := term.(type) {
+	visit := func(term cps.Term) bool {
+		switch t := term.(type) { // partial
 		case *cps.Let:
-			switch op := t.Value.(type) {
+			switch op := t.Value.(type) { // partial
 			case *cps.Environment:
 				made[t.Var] = !op.Frame && len(op.Items) > 0
 			case *cps.Captured:
@@ -63,10 +63,11 @@ func surveyProgram(program *cps.Program) *survey {
 		case *cps.Raise:
 			use(t.To.Handler, nil, 1)
 		}
+		return true
 	}
-	walkTerm(program.Main, visit)
+	cps.Walk(program.Main, visit)
 	for _, f := range program.Blocks {
-		walkTerm(f.Body, visit)
+		cps.Walk(f.Body, visit)
 	}
 	for _, f := range packed {
 		if env := home[f]; env != nil && s.resident[env] == nil {
@@ -74,27 +75,6 @@ func surveyProgram(program *cps.Program) *survey {
 		}
 	}
 	return s
-}
-
-func walkTerm(term cps.Term, visit func(cps.Term)) {
-	for term != nil {
-		visit(term)
-		switch t := term.(type) {
-		case *cps.Let:
-			term = t.Body
-		case *cps.Unpack:
-			term = t.Body
-		case *cps.Chosen:
-			term = t.Body
-		case *cps.Switch:
-			for _, arm := range t.Arms {
-				walkTerm(arm.Body, visit)
-			}
-			term = t.Default
-		default:
-			return
-		}
-	}
 }
 
 // erased reports whether a variable holds a continuation, and so has no place in C.

@@ -114,7 +114,7 @@ func (t *tables) typeIndex(of types.Type) int {
 	form, number := "", 0
 	var parts []types.Type
 	var labels []string
-	switch of := of.(type) {
+	switch of := of.(type) { // partial
 	case *types.Tuple:
 		form, parts, labels = "TUPLE", of.Items, of.Labels
 	case *types.Named:

@@ -28,7 +28,8 @@ func Translate(p *core.Program) (_ *ir.Program, err error) {
 	out.Body = t.term(p.Body)
 	out.Start = out.Body
 	for out.End = out.Body; p.Language == source.StandardML && out.End.Declares(); out.End = out.End.Last() {
-		if out.End.TopLevel = true; out.Start == out.End && (out.End.Span.InLibrary() || !out.End.Span.Known()) {
+		out.End.TopLevel = true
+		if out.Start == out.End && (out.End.Span.InLibrary() || !out.End.Span.Known()) {
 			out.Start = out.End.Last()
 		}
 	}
@@ -79,7 +80,7 @@ func (t *translator) under(vars []*core.Var, e core.Expr) *ir.Term {
 		}
 	}
 	term := t.term(e)
-	term.Binds, t.depth = vars, depth
+	term.Binds, t.depth = slices.Clip(vars), depth // machines share it, and may append
 	return term
 }
 
@@ -90,40 +91,32 @@ func (t *translator) term(written core.Expr) *ir.Term {
 	if v := term.Definition(); v != nil {
 		shared := t.definition(v)
 		term.Form, term.Index, term.Parts, term.Value = shared.Form, shared.Index, shared.Parts, shared.Value
-	} else if !t.leaf(term) && !t.operation(term) && !t.binder(term) {
-		panic(source.Errorf(source.Internal, term.Span, "%s: unexpected %T", pass, term.Source))
+		return term
+	}
+	t.classify(term)
+	parts := core.Parts(term.Source)
+	switch e := term.Source.(type) { // partial
+	case *core.Exception:
+		parts = parts[1:] // the tag takes no step
+	case *core.TypeLam: // its type variable takes an index
+		parts[0].Binders = []*core.Var{{Name: "'" + e.Vars[0].Name, Generated: true}}
+	}
+	for _, part := range parts {
+		term.Parts = append(term.Parts, t.under(part.Binders, part.Expr))
 	}
 	return term
 }
 
-// leaf fills in a term that has no parts.
-func (t *translator) leaf(term *ir.Term) bool {
+// classify fills in a term's form, and its index or its value if it has one.
+func (t *translator) classify(term *ir.Term) {
 	switch e := term.Source.(type) {
 	case *core.Use:
-		if level, local := t.levels[e.Var]; local {
-			term.Form, term.Index = ir.Variable, t.depth-level
-		} else if slot, global := t.program.Slots[e.Var]; global {
-			term.Form, term.Index = ir.Global, slot
-		} else {
-			panic(source.Errorf(source.Fault, term.Span, "%s is not in scope here", e.Var.Name))
-		}
+		term.Form, term.Index = t.variable(e)
 	case *core.Const:
 		term.Form, term.Value = ir.Constant, e.Value
 		if n, isNat := e.Value.(prim.Nat); isNat {
 			term.Form, term.Index = ir.Numeral, int(n)
 		}
-	case *core.NewTag:
-		term.Form = ir.NewTag
-	default:
-		return false
-	}
-	return true
-}
-
-// operation fills in a term that binds nothing.
-func (t *translator) operation(term *ir.Term) bool {
-	parts := core.Children(term.Source)
-	switch e := term.Source.(type) {
 	case *core.Succ:
 		term.Form = ir.Succ
 	case *core.Tuple:
@@ -145,61 +138,56 @@ func (t *translator) operation(term *ir.Term) bool {
 		if e.Arg == nil {
 			term.Form, term.Value = ir.Constant, value.Construct(e.Constructor, nil)
 		}
-	case *core.Exception:
-		term.Form, parts = ir.Construct, parts[1:] // the tag takes no step
-		if e.Arg == nil {
-			term.Form = ir.Constant
-		}
+	case *core.Lam:
+		term.Form = ir.Lam
 	case *core.App:
 		term.Form = ir.App
+	case *core.TypeLam:
+		term.Form = ir.TypeLam
 	case *core.TypeApp:
 		term.Form = ir.TypeApp
-	case *core.Prim:
-		term.Form, term.Index = ir.Prim, int(e.Op)
-	case *core.Raise:
-		term.Form = ir.Raise
-	default:
-		return false
-	}
-	for _, part := range parts {
-		term.Parts = append(term.Parts, t.term(part))
-	}
-	return true
-}
-
-// binder fills in a term that binds variables.
-func (t *translator) binder(term *ir.Term) bool {
-	one := func(v *core.Var, e core.Expr) *ir.Term { return t.under([]*core.Var{v}, e) }
-	switch e := term.Source.(type) {
-	case *core.Lam:
-		term.Form, term.Parts = ir.Lam, []*ir.Term{one(e.Param, e.Body)}
-	case *core.TypeLam:
-		term.Form, term.Parts = ir.TypeLam, []*ir.Term{one(&core.Var{Name: "'" + e.Vars[0].Name, Generated: true}, e.Body)}
 	case *core.Let:
-		term.Form, term.Parts = ir.LetVal, []*ir.Term{t.term(e.Bound), one(e.Var, e.Body)}
+		term.Form = ir.LetVal
 	case *core.LetName:
-		term.Form, term.Parts = ir.LetName, []*ir.Term{t.term(e.Bound), one(e.Var, e.Body)}
+		term.Form = ir.LetName
 	case *core.Fix:
-		term.Form, term.Parts = ir.Fix, []*ir.Term{one(e.Var, e.Body)}
-	case *core.Handle:
-		term.Form, term.Parts = ir.Handle, []*ir.Term{t.term(e.Body), one(e.Var, e.Handler)}
+		term.Form = ir.Fix
 	case *core.LetRec:
 		term.Form = ir.LetRec
-		for _, part := range core.Children(e) {
-			term.Parts = append(term.Parts, t.under(e.Vars, part))
-		}
 	case *core.Case:
-		term.Form, term.Parts = ir.Match, []*ir.Term{t.term(e.Subject)}
+		term.Form = ir.Match
 		if isBookCase(e) {
 			term.Form = ir.Case
 		}
-		for _, arm := range e.Arms {
-			term.Parts = append(term.Parts, t.under(core.PatternVars(nil, arm.Pattern), arm.Body))
+	case *core.Prim:
+		term.Form, term.Index = ir.Prim, int(e.Op)
+	case *core.NewTag:
+		term.Form = ir.NewTag
+	case *core.Exception:
+		term.Form = ir.Construct
+		if e.Arg == nil {
+			term.Form = ir.Constant
 		}
+	case *core.Raise:
+		term.Form = ir.Raise
+	case *core.Handle:
+		term.Form = ir.Handle
+	case *core.Switch, *core.Join, *core.Jump, *core.Chosen, *core.Contents:
+		panic(source.Errorf(source.Internal, term.Span, "%s: %T comes only from match compilation", pass, e))
 	default:
-		return false
+		panic(source.Errorf(source.Internal, term.Span, "%s: unexpected %T", pass, e))
 	}
-	return true
+}
+
+// variable gives the index of a local variable, or the slot of a global.
+func (t *translator) variable(use *core.Use) (ir.Form, int) {
+	if level, local := t.levels[use.Var]; local {
+		return ir.Variable, t.depth - level
+	}
+	if slot, global := t.program.Slots[use.Var]; global {
+		return ir.Global, slot
+	}
+	panic(source.Errorf(source.Fault, use.Span, "%s is not in scope here", use.Var.Name))
 }
 
 // isBookCase recognises case e of z => e | s x => e.

@@ -49,7 +49,7 @@ func (h *hoister) lift(funcs []*cps.Func) {
 }
 
 func (h *hoister) relabel(place *cps.Atom) {
-	switch a := (*place).(type) {
+	switch a := (*place).(type) { // partial
 	case *cps.Var:
 		if a.Func != nil {
 			*place = h.labels[a]

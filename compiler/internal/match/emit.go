@@ -34,7 +34,7 @@ func (m *match) emit(root *tree, typer *core.Typer) core.Expr {
 
 // evaluate binds the subject. A tuple that the patterns take apart is not built.
 func (e *emitter) evaluate(p *part, subject core.Expr, root *tree) {
-	switch subject := subject.(type) {
+	switch subject := subject.(type) { // partial
 	case *core.Use:
 		if kind := subject.Var.Kind; kind == core.Local || kind == core.Global {
 			p.variable = subject.Var
@@ -212,7 +212,7 @@ func (e *emitter) leaf(arm int) {
 func (e *emitter) failure() core.Expr {
 	raise := &core.Raise{At: e.at, Type: e.source.Type}
 	exception := prim.Match
-	switch e.source.Form {
+	switch e.source.Form { // partial
 	case core.Handlers:
 		raise.Arg, raise.Again = e.value(e.subject), true
 		return raise

@@ -63,7 +63,7 @@ func tagAliases(program *core.Program) aliases {
 	found := aliases{}
 	program.Walk(func(e core.Expr) bool {
 		if let, ok := e.(*core.Let); ok && isTag(let.Var.Type) {
-			switch let.Bound.(type) {
+			switch let.Bound.(type) { // partial
 			case *core.Use, *core.Const:
 				found[let.Var] = found.headOf(let.Bound)
 			}

@@ -107,6 +107,7 @@ func (m *match) appendTests(tests []*test, c *clause, at *part, pattern core.Pat
 		return nested(&test{head: head{constructor: p.Constructor}}, p.Arg)
 	case *core.ExceptionPattern:
 		return nested(&test{head: m.aliases.headOf(p.Tag), tag: p.Tag}, p.Arg)
+	case *core.WildPattern:
 	}
 	return tests
 }

@@ -41,7 +41,7 @@ func Warnings(program *core.Program) []*source.Diagnostic {
 func topLevelBindings(program *core.Program) map[*core.Case]bool {
 	found := map[*core.Case]bool{}
 	for e := program.Body; program.Language == source.StandardML; {
-		switch node := e.(type) {
+		switch node := e.(type) { // partial
 		case *core.Let:
 			e = node.Body
 		case *core.LetRec:

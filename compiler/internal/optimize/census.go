@@ -34,7 +34,7 @@ func (c *counter) bind(v *cps.Var, scope *cps.Term) *facts {
 func (c *counter) term(place *cps.Term) {
 	outer := len(c.places)
 	for rest := cps.Rest(*place); rest != nil; rest = cps.Rest(*place) {
-		switch t := (*place).(type) {
+		switch t := (*place).(type) { // partial
 		case *cps.Chosen:
 			*place = t.Body
 			continue
@@ -53,7 +53,7 @@ func (c *counter) term(place *cps.Term) {
 	}
 	c.last(*place)
 	for i := len(c.places) - 1; i >= outer; i-- {
-		switch place = c.places[i]; t := (*place).(type) {
+		switch place = c.places[i]; t := (*place).(type) { // partial
 		case *cps.Let:
 			c.let(place, t)
 		case *cps.Fix:
@@ -67,7 +67,7 @@ func (c *counter) term(place *cps.Term) {
 func (c *counter) last(t cps.Term) {
 	c.size++
 	cps.Operands(t, c.use)
-	switch t := t.(type) {
+	switch t := t.(type) { // partial
 	case *cps.Call:
 		callee := c.of(t.Fn.(*cps.Var))
 		callee.sites = append(callee.sites, t)
@@ -105,7 +105,7 @@ func (c *counter) let(place *cps.Term, t *cps.Let) {
 	}
 	c.size++
 	cps.Operands(t, c.use)
-	switch op := t.Value.(type) {
+	switch op := t.Value.(type) { // partial
 	case *cps.Project:
 		c.open(op.From)
 	case *cps.Prim:

@@ -15,7 +15,7 @@ const maxResults = 4
 // itemsOf gives the types of the items of a product: a tuple, or a datatype
 // with one constructor. For any other type it gives none.
 func (o *optimizer) itemsOf(t types.Type) []types.Type {
-	switch t := t.(type) {
+	switch t := t.(type) { // partial
 	case *types.Tuple:
 		return t.Items
 	case *types.Named:
@@ -94,6 +94,7 @@ func (o *optimizer) flatten(fix *cps.Fix, f *cps.Func) bool {
 			items := o.itemVars(param.Stem(), param.Type)
 			params, args = append(params, items...), append(args, o.takeApart(b, at(f), wrapper.Params[i])...)
 			f.Body = assemble(at(f), param, items, f.Body)
+		case dropped:
 		}
 	}
 	if f.Params = params; role != types.Function {

@@ -12,7 +12,7 @@ import (
 
 // fold gives an atom that already holds what a Let would compute, or nil.
 func (s *simplifier) fold(t *cps.Let) cps.Atom {
-	switch op := t.Value.(type) {
+	switch op := t.Value.(type) { // partial
 	case *cps.Move:
 		s.forgetUse(op.From)
 		return op.From
@@ -69,7 +69,7 @@ func (s *simplifier) wholeData(op *cps.Construct) cps.Atom {
 
 // literal gives the value of a constant or of a constructor with no argument, or nil.
 func literal(a cps.Atom) value.Value {
-	switch a := a.(type) {
+	switch a := a.(type) { // partial
 	case cps.Const:
 		return a.Value
 	case cps.Unit:
@@ -116,7 +116,7 @@ type shape struct {
 }
 
 func (o *optimizer) shapeOf(a cps.Atom) (shape, bool) {
-	switch a := a.(type) {
+	switch a := a.(type) { // partial
 	case cps.Const:
 		if n, ok := a.Value.(prim.Nat); ok && n > 0 {
 			return shape{constant: n, succ: true, fields: []cps.Atom{cps.Const{Value: n - 1}}}, true
@@ -125,7 +125,7 @@ func (o *optimizer) shapeOf(a cps.Atom) (shape, bool) {
 	case *cps.Nullary:
 		return shape{constructor: a.Constructor}, true
 	}
-	switch op := o.valueOf(a).(type) {
+	switch op := o.valueOf(a).(type) { // partial
 	case *cps.Move:
 		return o.shapeOf(op.From)
 	case *cps.Succ:

@@ -80,7 +80,7 @@ func (o *optimizer) settleGlobals() {
 		})
 	}
 	for _, t := range spine {
-		switch t := t.(type) {
+		switch t := t.(type) { // partial
 		case *cps.Fix:
 			for _, f := range t.Funcs {
 				o.bindByLet(f.Params, &f.Body)

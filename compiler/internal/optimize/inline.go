@@ -52,14 +52,14 @@ func (o *optimizer) weigh(f *cps.Func, limit int) weight {
 		}
 		cps.Binders(t, bind)
 		cps.Operands(t, use)
-		switch t := t.(type) {
+		switch t := t.(type) { // partial
 		case *cps.Fix:
 			w.size += len(t.Funcs)
 		case *cps.Switch:
 			w.size += len(t.Arms)
 		case *cps.Let:
 			w.size++
-			switch op := t.Value.(type) {
+			switch op := t.Value.(type) { // partial
 			case *cps.Prim:
 				w.compares = w.compares || (op.Op == prim.Equal || op.Op == prim.NotEqual) && !closed(op.TypeArgs...)
 			case *cps.Tuple:

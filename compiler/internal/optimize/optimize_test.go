@@ -48,7 +48,7 @@ func optimised(t *testing.T, text string) (counts tally, listing string) {
 }
 
 func (c *tally) add(t cps.Term) bool {
-	switch t := t.(type) {
+	switch t := t.(type) { // partial
 	case *cps.Switch:
 		c.switches++
 	case *cps.Unpack:
@@ -56,7 +56,7 @@ func (c *tally) add(t cps.Term) bool {
 			c.unknownCalls++
 		}
 	case *cps.Let:
-		switch op := t.Value.(type) {
+		switch op := t.Value.(type) { // partial
 		case *cps.Environment:
 			if op.Frame {
 				c.frames++

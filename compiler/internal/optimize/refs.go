@@ -38,7 +38,7 @@ type unboxer struct {
 
 // access reports whether a Let reads or assigns the reference, and gives what it assigns.
 func (u *unboxer) access(let *cps.Let) (assigned cps.Atom, ok bool) {
-	switch op := let.Value.(type) {
+	switch op := let.Value.(type) { // partial
 	case *cps.Contents:
 		return nil, op.Ref == u.ref
 	case *cps.Prim:
@@ -56,7 +56,7 @@ func (u *unboxer) survey(t cps.Term, needs bool) bool {
 	for place := &t; place != nil && u.seen <= maxRefScope; place = cps.Rest(*place) {
 		u.seen++
 		cps.Operands(*place, func(a *cps.Atom) { needs = needs || cps.FuncOf(*a) != nil && u.carriers[*a] != nil })
-		switch t := (*place).(type) {
+		switch t := (*place).(type) { // partial
 		case *cps.Let:
 			if _, ok := u.access(t); ok {
 				u.accesses++
@@ -96,7 +96,7 @@ func (u *unboxer) surveyFix(t *cps.Fix) {
 func (u *unboxer) rewrite(place *cps.Term, contents cps.Atom) {
 	for place != nil {
 		next := cps.Rest(*place)
-		switch t := (*place).(type) {
+		switch t := (*place).(type) { // partial
 		case *cps.Let:
 			if assigned, ok := u.access(t); ok && assigned == nil {
 				t.Value = &cps.Move{From: contents}

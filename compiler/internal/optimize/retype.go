@@ -35,7 +35,7 @@ func instantiable(f *cps.Func, args []types.Type) bool {
 // roomAfter subtracts the sizes of some types from room, until none is left.
 func roomAfter(room int, list ...types.Type) int {
 	for i := 0; i < len(list) && room >= 0; i++ {
-		switch room--; t := list[i].(type) {
+		switch room--; t := list[i].(type) { // partial
 		case *types.Named:
 			room = roomAfter(room, t.Args...)
 		case *types.Tuple:
@@ -64,7 +64,7 @@ func (o *optimizer) retype(t cps.Term, s types.Substitution) {
 		}
 	}
 	for place := &t; place != nil; place = cps.Rest(*place) {
-		switch t := (*place).(type) {
+		switch t := (*place).(type) { // partial
 		case *cps.Fix:
 			for _, f := range t.Funcs {
 				o.retypeFunc(f, s)

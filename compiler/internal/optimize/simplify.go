@@ -72,7 +72,7 @@ func (s *simplifier) step(place *cps.Term) *cps.Term {
 			to.Handler = nil
 		}
 	}
-	switch t := (*place).(type) {
+	switch t := (*place).(type) { // partial
 	case *cps.Let:
 		if same := s.fold(t); same != nil {
 			s.replace(t.Var, same)
@@ -145,7 +145,7 @@ func (s *simplifier) define(t *cps.Let) {
 }
 
 func allocates(op cps.Operation) bool {
-	switch op.(type) {
+	switch op.(type) { // partial
 	case *cps.Tuple, *cps.Construct:
 		return true
 	}

@@ -40,7 +40,7 @@ func findEta(t phoas.Term[*core.Var], found folder) {
 
 // needsLam reports whether part i of a node is compiled as a function only if it is written as one.
 func needsLam(node core.Expr, i int) bool {
-	switch node := node.(type) {
+	switch node := node.(type) { // partial
 	case *core.LetRec:
 		return i < len(node.Bound)
 	case *core.TypeLam:
@@ -52,7 +52,7 @@ func needsLam(node core.Expr, i int) bool {
 }
 
 func (f folder) fold(t term) term {
-	switch node := t.Node.(type) {
+	switch node := t.Node.(type) { // partial
 	case *core.Use:
 		if t.Bound && t.Var.Form != nil {
 			return term{Form: t.Var.Form}
@@ -95,7 +95,7 @@ func (f folder) let(t term) term {
 
 // literal is the value of a constant or of a boolean, or nil.
 func literal(t term) value.Value {
-	switch node := t.Node.(type) {
+	switch node := t.Node.(type) { // partial
 	case *core.Const:
 		return node.Value
 	case *core.Construct:

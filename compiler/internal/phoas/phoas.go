@@ -41,7 +41,7 @@ func transform(program *core.Program, pass func(*phoas.DeBruijn) term) *core.Pro
 
 // isAtom reports whether a form is a value that costs nothing to repeat.
 func isAtom(form *phoas.Form) bool {
-	switch node := form.Node.(type) {
+	switch node := form.Node.(type) { // partial
 	case *core.Use:
 		return node.Var.Kind == core.Local || node.Var.Kind == core.Global
 	case *core.Const, *core.Tuple, *core.Construct:

@@ -41,7 +41,7 @@ const mostEarly = 8
 
 // count fills in the usage of every let in t, in one traversal.
 func (u usages) count(t phoas.Term[*usage], delays int) summary {
-	switch node := t.Node.(type) {
+	switch node := t.Node.(type) { // partial
 	case *core.Use:
 		if t.Var == nil {
 			return summary{value: isAtom(t.Form)}
@@ -93,6 +93,8 @@ func strictParts(form *phoas.Form) (strict int, builds bool) {
 		return 0, true
 	case *core.TypeLam:
 		return 0, !node.Implicit
+	case *core.Use, *core.TypeApp, *core.Let, *core.LetName, *core.Fix, *core.LetRec,
+		*core.Case, *core.NewTag, *core.Exception, *core.Handle, *core.Join, *core.Chosen:
 	}
 	return 0, false
 }
@@ -106,13 +108,17 @@ func delay(node core.Expr, i int) int {
 		if i < len(node.Bound) {
 			return 1
 		}
+	case *core.Use, *core.Const, *core.Succ, *core.Tuple, *core.Project, *core.Construct, *core.App,
+		*core.TypeApp, *core.Let, *core.Case, *core.Prim, *core.NewTag, *core.Exception, *core.Raise,
+		*core.Handle, *core.Switch, *core.Join, *core.Jump, *core.Chosen, *core.Contents:
+	case *core.LetName: // count sees to it
 	}
 	return 0
 }
 
 func (u usages) unlet(t term) term {
 	var v *core.Var
-	switch node := t.Node.(type) {
+	switch node := t.Node.(type) { // partial
 	case *core.Let:
 		v = node.Var
 	case *core.LetName:
@@ -129,7 +135,7 @@ func (u usages) unlet(t term) term {
 
 // removable reports whether bound may take the place of v.
 func (used *usage) removable(v *core.Var, bound *phoas.Form) bool {
-	switch node := bound.Node.(type) {
+	switch node := bound.Node.(type) { // partial
 	case *core.TypeLam:
 		if node.Implicit { // it has no effect, and can stand only under a let
 			return used.count == 0

@@ -211,8 +211,19 @@ func (c *checker) typeOf(e Expr) types.Type {
 		c.same(e, e.Var.Type, types.Exn)
 		c.same(e.Handler, c.under(e.Handler, e.Var), t)
 		return t
+	case *Switch:
+		c.switchOn(e)
+		return c.wellFormed(e, e.Type)
+	case *Join:
+		return c.join(e)
+	case *Jump:
+		return c.jump(e)
+	case *Chosen:
+		return c.typeOf(e.Body)
+	case *Contents:
+		return argsOf(e, c.operand(e.Ref), types.RefName)[0]
 	}
-	return c.typeOfMatched(e)
+	panic(unknownForm(e))
 }
 
 // carried is the type of the argument that a tag takes.
@@ -237,7 +248,8 @@ func (c *checker) tuple(e *Tuple) types.Type {
 
 func (c *checker) typeLam(e *TypeLam) types.Type {
 	for _, v := range e.Vars {
-		if c.typeVars[v]++; c.typeVars[v] > 1 {
+		c.typeVars[v]++
+		if c.typeVars[v] > 1 {
 			failf(e, "the type variable %s is bound inside its own scope", v.Name)
 		}
 	}

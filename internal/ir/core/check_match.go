@@ -9,6 +9,7 @@ import (
 func (c *checker) pattern(p Pattern, t types.Type) {
 	inner := []types.Type{t}
 	switch p := p.(type) {
+	case *WildPattern:
 	case *VarPattern:
 		c.same(p, p.Var.Type, t)
 	case *ConstPattern:
@@ -16,7 +17,8 @@ func (c *checker) pattern(p Pattern, t types.Type) {
 	case *SuccPattern:
 		c.same(p, types.Nat, t)
 	case *TuplePattern:
-		if inner = shaped[*types.Tuple](p, t, "a tuple").Items; len(inner) != len(p.Items) {
+		inner = shaped[*types.Tuple](p, t, "a tuple").Items
+		if len(inner) != len(p.Items) {
 			failf(p, "a pattern of %d items for a tuple of %d", len(p.Items), len(inner))
 		}
 	case *ConstructorPattern:
@@ -32,38 +34,30 @@ func (c *checker) pattern(p Pattern, t types.Type) {
 		inner[0] = c.carried(p.Tag)
 	case *RefPattern:
 		inner = argsOf(p, t, types.RefName)
+	default:
+		panic(unknownForm(p))
 	}
 	for i, sub := range Subpatterns(p) {
 		c.pattern(sub, inner[i])
 	}
 }
 
-// typeOfMatched types the forms that match compilation makes.
-func (c *checker) typeOfMatched(e Expr) types.Type {
-	switch e := e.(type) {
-	case *Switch:
-		c.switchOn(e)
-		return c.wellFormed(e, e.Type)
-	case *Join:
-		t := c.under(e.Bound, e.Params...)
-		c.joins[e.Label] = joinPoint{e.Params, t, c.tail}
-		defer delete(c.joins, e.Label)
-		c.same(e, c.typeOf(e.Body), t)
-		return t
-	case *Jump:
-		join, ok := c.joins[e.Label]
-		if !ok || join.tail != c.tail {
-			failf(e, "the jump to %s is not in tail position under its label", e.Label.Name)
-		}
-		c.expectAll(e, e.Args, typesOf(join.params))
-		c.same(e, e.Type, join.result)
-		return e.Type
-	case *Chosen:
-		return c.typeOf(e.Body)
-	case *Contents:
-		return argsOf(e, c.operand(e.Ref), types.RefName)[0]
+func (c *checker) join(e *Join) types.Type {
+	t := c.under(e.Bound, e.Params...)
+	c.joins[e.Label] = joinPoint{e.Params, t, c.tail}
+	defer delete(c.joins, e.Label)
+	c.same(e, c.typeOf(e.Body), t)
+	return t
+}
+
+func (c *checker) jump(e *Jump) types.Type {
+	join, ok := c.joins[e.Label]
+	if !ok || join.tail != c.tail {
+		failf(e, "the jump to %s is not in tail position under its label", e.Label.Name)
 	}
-	panic("an expression is missing")
+	c.expectAll(e, e.Args, typesOf(join.params))
+	c.same(e, e.Type, join.result)
+	return e.Type
 }
 
 // joinPoint is what the checker knows of a label in scope.
@@ -127,7 +121,8 @@ func covers(arms []SwitchArm) bool {
 	for _, arm := range arms {
 		constants[arm.Constant], succ = true, succ || arm.Succ
 		if arm.Constructor != nil {
-			if constructors[arm.Constructor] = true; len(constructors) == len(arm.Constructor.Of.Constructors) {
+			constructors[arm.Constructor] = true
+			if len(constructors) == len(arm.Constructor.Of.Constructors) {
 				return true
 			}
 		}

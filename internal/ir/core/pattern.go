@@ -7,6 +7,8 @@ import (
 )
 
 // Pattern is a nested pattern.
+//
+//sumtype:decl
 type Pattern interface {
 	Where() source.Span
 	isPattern()
@@ -68,6 +70,7 @@ type (
 func Subpatterns(p Pattern) []Pattern {
 	var inner Pattern
 	switch p := p.(type) {
+	case *WildPattern, *ConstPattern:
 	case *TuplePattern:
 		return p.Items
 	case *VarPattern:
@@ -80,6 +83,8 @@ func Subpatterns(p Pattern) []Pattern {
 		inner = p.Arg
 	case *RefPattern:
 		inner = p.Arg
+	default:
+		panic(unknownForm(p))
 	}
 	if inner == nil {
 		return nil

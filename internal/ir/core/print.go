@@ -166,7 +166,7 @@ func (w *writer) spent() bool { return w.Budget > 0 && w.nodes >= w.Budget }
 // inference made implicit. It stops at a definition that can be folded.
 func (w *writer) resolve(e Expr, in scope) (Expr, scope) {
 	for {
-		switch node := e.(type) {
+		switch node := e.(type) { // partial
 		case *TypeLam:
 			if !node.Implicit || w.Types {
 				return e, in

@@ -70,8 +70,16 @@ func (w *writer) form(e Expr, in scope, at precedence) (pretty.Doc, precedence) 
 		return hang(pretty.Text("raise"), w.expr(e.Arg, in, loosest)), loosest
 	case *Handle:
 		return w.handle(e, in), loosest
+	case *Switch:
+		return w.switchForm(e, in), loosest
+	case *Jump:
+		return words(pretty.Text("jump "+e.Label.Name), pretty.List("(", w.exprs(e.Args, in), ")")), application
+	case *Chosen:
+		return hang(pretty.Text("(* arm "+strconv.Itoa(e.Arm+1)+" *)"), w.expr(e.Body, in, loosest)), loosest
+	case *Contents:
+		return w.apply(pretty.Text("!"), e.Ref, in)
 	}
-	return w.matchedForm(e, in)
+	panic(unknownForm(e))
 }
 
 // longestUnary is the greatest nat that is written out as s (… z).

@@ -62,7 +62,7 @@ func (w *writer) declaration(e Expr, in scope, bind func(...*Var)) (pretty.Doc, 
 		bind(v)
 		return hang(words(keyword, w.binder(v, in), pretty.Text("=")), right)
 	}
-	switch e := e.(type) {
+	switch e := e.(type) { // partial
 	case *Let:
 		if tag, ok := e.Bound.(*NewTag); ok && e.Bound != w.Highlight {
 			bind(e.Var)

@@ -1,8 +1,6 @@
 package core
 
 import (
-	"strconv"
-
 	"lockstep/internal/ir/prim"
 	"lockstep/internal/ir/types"
 	"lockstep/internal/pretty"
@@ -34,6 +32,7 @@ func (w *writer) caseForm(e *Case, in scope) (pretty.Doc, precedence) {
 		return pretty.Parenthesize(true, pretty.Group(pretty.Join(separator, w.exprs(append(steps, rest), in)))), atomic
 	case Binding:
 		return w.let(e, in)
+	case CaseOf, Clauses, Handlers:
 	}
 	return caseLayout("case", w.expr(e.Subject, in, guarded), w.arms(e.Arms, in)), loosest
 }
@@ -156,8 +155,10 @@ func (w *writer) patternForm(p Pattern, in scope) (pretty.Doc, precedence) {
 		return applied(w.expr(p.Tag, in, atomic), p.Arg)
 	case *RefPattern:
 		return applied(pretty.Text("ref"), p.Arg)
+	case *WildPattern:
+		return pretty.Text("_"), atomic
 	}
-	return pretty.Text("_"), atomic
+	panic(unknownForm(p))
 }
 
 // listPattern gives the elements of a chain of :: that ends in nil.
@@ -175,27 +176,16 @@ func listPattern(p Pattern) (items []Pattern, ok bool) {
 	}
 }
 
-// matchedForm prints the forms that match compilation makes, but for Join.
-func (w *writer) matchedForm(e Expr, in scope) (pretty.Doc, precedence) {
-	switch e := e.(type) {
-	case *Switch:
-		subject := w.expr(e.Subject, in, guarded)
-		arms := make([]Arm, len(e.Arms), len(e.Arms)+1)
-		for i, arm := range e.Arms {
-			arms[i] = Arm{arm.asPattern(), arm.Body}
-		}
-		if e.Default != nil {
-			arms = append(arms, Arm{&WildPattern{}, e.Default})
-		}
-		return caseLayout("switch", subject, w.arms(arms, in)), loosest
-	case *Jump:
-		return words(pretty.Text("jump "+e.Label.Name), pretty.List("(", w.exprs(e.Args, in), ")")), application
-	case *Chosen:
-		return hang(pretty.Text("(* arm "+strconv.Itoa(e.Arm+1)+" *)"), w.expr(e.Body, in, loosest)), loosest
-	case *Contents:
-		return w.apply(pretty.Text("!"), e.Ref, in)
+func (w *writer) switchForm(e *Switch, in scope) pretty.Doc {
+	subject := w.expr(e.Subject, in, guarded)
+	arms := make([]Arm, len(e.Arms), len(e.Arms)+1)
+	for i, arm := range e.Arms {
+		arms[i] = Arm{arm.asPattern(), arm.Body}
 	}
-	return pretty.Text("?"), atomic
+	if e.Default != nil {
+		arms = append(arms, Arm{&WildPattern{}, e.Default})
+	}
+	return caseLayout("switch", subject, w.arms(arms, in))
 }
 
 // asPattern is the flat pattern that makes the same test.

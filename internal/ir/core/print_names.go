@@ -25,7 +25,7 @@ func nameProgram(p *Program) *programNames {
 		n.definitions[Erase(v.Definition)] = v
 	}
 	p.Walk(func(e Expr) bool {
-		switch e := e.(type) {
+		switch e := e.(type) { // partial
 		case *TypeLam:
 			n.systemF = n.systemF || !e.Implicit
 		case *TypeApp:
@@ -60,35 +60,6 @@ func nameProgram(p *Program) *programNames {
 		n.special[v] = name
 	}
 	return n
-}
-
-// Binders lists the variables that e itself binds.
-func Binders(e Expr) (vars []*Var) {
-	switch e := e.(type) {
-	case *Lam:
-		return []*Var{e.Param}
-	case *Let:
-		return []*Var{e.Var}
-	case *LetName:
-		return []*Var{e.Var}
-	case *Fix:
-		return []*Var{e.Var}
-	case *Handle:
-		return []*Var{e.Var}
-	case *LetRec:
-		return e.Vars
-	case *Join:
-		return e.Params
-	case *Case:
-		for _, arm := range e.Arms {
-			vars = PatternVars(vars, arm.Pattern)
-		}
-	case *Switch:
-		for _, arm := range e.Arms {
-			vars = append(vars, arm.Binds...)
-		}
-	}
-	return vars
 }
 
 func qualified(v *Var) string {

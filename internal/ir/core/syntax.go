@@ -8,9 +8,15 @@
 //
 // Match compilation stays within this package: it replaces Case by the forms
 // in matched.go.
+//
+// To add a form, list its parts in parts.go and give it a sample in
+// forms_test.go. The linter then finds each switch that lacks it, but for those
+// marked "partial", which pick out a few forms and treat all others alike.
 package core
 
 import (
+	"fmt"
+
 	"lockstep/internal/ir/prim"
 	"lockstep/internal/ir/types"
 	"lockstep/internal/source"
@@ -57,10 +63,15 @@ const (
 )
 
 // Expr is an expression.
+//
+//sumtype:decl
 type Expr interface {
 	Where() source.Span
 	isExpr()
 }
+
+// unknownForm is what a switch over all the forms panics with, if it meets another.
+func unknownForm(form node) string { return fmt.Sprintf("unknown core form %T", form) }
 
 // At is where a node came from.
 type At struct{ Span source.Span }
@@ -269,7 +280,7 @@ func (c *Case) Branches() bool {
 // abstractions and applications, and the names of definitions.
 func Erase(e Expr) Expr {
 	for {
-		switch node := e.(type) {
+		switch node := e.(type) { // partial
 		case *TypeLam:
 			if !node.Implicit {
 				return e

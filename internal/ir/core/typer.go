@@ -9,6 +9,21 @@ type Typer struct{ known map[Expr]types.Type }
 
 // Of is the type of e.
 func (ty *Typer) Of(e Expr) types.Type {
+	if use, ok := e.(*Use); ok { // too common to be worth remembering
+		return use.Var.Type
+	}
+	t, ok := ty.known[e]
+	if !ok {
+		t = ty.compute(e)
+		if ty.known == nil {
+			ty.known = map[Expr]types.Type{}
+		}
+		ty.known[e] = t
+	}
+	return t
+}
+
+func (ty *Typer) compute(e Expr) types.Type {
 	switch e := e.(type) {
 	case *Use:
 		return e.Var.Type
@@ -28,20 +43,6 @@ func (ty *Typer) Of(e Expr) types.Type {
 		return e.Type
 	case *Raise:
 		return e.Type
-	}
-	t, ok := ty.known[e]
-	if !ok {
-		t = ty.fromParts(e)
-		if ty.known == nil {
-			ty.known = map[Expr]types.Type{}
-		}
-		ty.known[e] = t
-	}
-	return t
-}
-
-func (ty *Typer) fromParts(e Expr) types.Type {
-	switch e := e.(type) {
 	case *Tuple:
 		return ty.ofTuple(e)
 	case *Project:
@@ -66,10 +67,11 @@ func (ty *Typer) fromParts(e Expr) types.Type {
 		return types.NewNamed(types.TagName, e.Arg)
 	case *Contents:
 		return ty.Of(e.Ref).(*types.Named).Args[0]
+	case *Let, *LetName, *LetRec, *Handle, *Join, *Chosen: // that of the last part
+		parts := Children(e)
+		return ty.Of(parts[len(parts)-1])
 	}
-	// Each of the other forms has the type of its last part.
-	parts := Children(e)
-	return ty.Of(parts[len(parts)-1])
+	panic(unknownForm(e))
 }
 
 func (ty *Typer) ofTuple(e *Tuple) types.Type {

@@ -1,90 +1,19 @@
 package core
 
-import "slices"
-
-// Children lists the expressions directly inside e, in the order written. It
-// includes the tags in exception patterns, and does not enter definitions.
-func Children(e Expr) []Expr {
-	switch e := e.(type) {
-	case *Succ:
-		return []Expr{e.Arg}
-	case *Tuple:
-		return e.Items
-	case *Project:
-		return []Expr{e.Arg}
-	case *Construct:
-		return present(e.Arg)
-	case *Lam:
-		return []Expr{e.Body}
-	case *App:
-		return []Expr{e.Fn, e.Arg}
-	case *TypeLam:
-		return []Expr{e.Body}
-	case *TypeApp:
-		return []Expr{e.Fn}
-	case *Let:
-		return []Expr{e.Bound, e.Body}
-	case *LetName:
-		return []Expr{e.Bound, e.Body}
-	case *Fix:
-		return []Expr{e.Body}
-	case *LetRec:
-		return append(slices.Clip(e.Bound), e.Body)
-	case *Case:
-		children := []Expr{e.Subject}
-		for _, arm := range e.Arms {
-			children = append(patternTags(children, arm.Pattern), arm.Body)
-		}
-		return children
-	case *Prim:
-		return e.Args
-	case *Exception:
-		return present(e.Tag, e.Arg)
-	case *Raise:
-		return []Expr{e.Arg}
-	case *Handle:
-		return []Expr{e.Body, e.Handler}
-	case *Switch:
-		children := []Expr{e.Subject}
-		for _, arm := range e.Arms {
-			children = append(children, arm.Tag, arm.Body)
-		}
-		return present(append(children, e.Default)...)
-	case *Join:
-		return []Expr{e.Bound, e.Body}
-	case *Jump:
-		return e.Args
-	case *Chosen:
-		return []Expr{e.Body}
-	case *Contents:
-		return []Expr{e.Ref}
-	}
-	return nil
-}
-
-func present(exprs ...Expr) []Expr {
-	return slices.DeleteFunc(exprs, func(e Expr) bool { return e == nil })
-}
-
-func patternTags(tags []Expr, p Pattern) []Expr {
-	if p, ok := p.(*ExceptionPattern); ok {
-		tags = append(tags, p.Tag)
-	}
-	for _, inner := range Subpatterns(p) {
-		tags = patternTags(tags, inner)
-	}
-	return tags
-}
+import (
+	"reflect"
+	"slices"
+)
 
 // Walk visits e and, wherever visit returns true, the expressions inside.
 func Walk(e Expr, visit func(Expr) bool) {
 	for stack := []Expr{e}; len(stack) > 0; {
-		next := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
+		top := len(stack) - 1
+		next := stack[top]
+		stack = stack[:top]
 		if visit(next) {
-			for _, child := range slices.Backward(Children(next)) {
-				stack = append(stack, child)
-			}
+			stack = appendChildren(stack, next)
+			slices.Reverse(stack[top:])
 		}
 	}
 }
@@ -95,4 +24,69 @@ func (p *Program) Walk(visit func(Expr) bool) {
 		Walk(definition.Definition, visit)
 	}
 	Walk(p.Body, visit)
+}
+
+// Rewrite copies e from the top down. It puts replace's answer in the place of
+// each expression, and then goes inside that answer. It shares variables and
+// patterns with e, does not enter definitions, and does not recurse.
+func Rewrite(e Expr, replace func(Expr) Expr) Expr {
+	for holes := []*Expr{&e}; len(holes) > 0; {
+		top := len(holes) - 1
+		hole := holes[top]
+		holes = holes[:top]
+		*hole = copyNode(replace(*hole))
+		eachPlace(*hole, func(p place) { holes = append(holes, p.expr) })
+		slices.Reverse(holes[top:])
+	}
+	return e
+}
+
+// WithParts copies e, with other expressions in the places of its Parts.
+func WithParts(e Expr, part func(i int) Expr) Expr {
+	copied, i := copyNode(e), 0
+	eachPlace(copied, func(p place) {
+		*p.expr = part(i)
+		i++
+	})
+	return copied
+}
+
+// Replace is a shallow copy of e with other expressions for its first parts.
+// A nil leaves that part as it is. The tag of an exception is not a part.
+func Replace(e Expr, parts ...Expr) Expr {
+	if _, ok := e.(*Exception); ok {
+		parts = append([]Expr{nil}, parts...)
+	}
+	copied, i := copyNode(e), 0
+	eachPlace(copied, func(p place) {
+		if i < len(parts) && parts[i] != nil {
+			*p.expr = parts[i]
+		}
+		i++
+	})
+	return copied
+}
+
+// copyNode copies a node and its lists of parts, so that the copy's places are
+// its own. A node with no parts is shared.
+func copyNode(e Expr) Expr {
+	hasParts := false
+	eachPlace(e, func(place) { hasParts = true })
+	if !hasParts {
+		return e
+	}
+	original := reflect.ValueOf(e).Elem()
+	copied := reflect.New(original.Type())
+	copied.Elem().Set(original)
+	for i := range original.NumField() {
+		switch list := copied.Elem().Field(i).Addr().Interface().(type) {
+		case *[]Expr:
+			*list = slices.Clone(*list)
+		case *[]Arm:
+			*list = slices.Clone(*list)
+		case *[]SwitchArm:
+			*list = slices.Clone(*list)
+		}
+	}
+	return copied.Interface().(Expr)
 }

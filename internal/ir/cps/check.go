@@ -150,7 +150,7 @@ func (c *checker) checkForm(t types.Type) {
 	if simple(t) || c.wellFormed[t] {
 		return
 	}
-	switch t := t.(type) {
+	switch t := t.(type) { // partial
 	case *types.Named:
 		if len(t.Args) != len(t.Name.Params) {
 			c.fail("%s has the wrong number of arguments", c.show(t))
@@ -198,6 +198,7 @@ func (c *checker) checkCode(code *types.Code) {
 			c.checkForm(k)
 		}
 		values = values[:first]
+	case types.Return, types.Handler:
 	}
 	c.checkFirstClass(values)
 }
@@ -255,7 +256,8 @@ func (c *checker) operand(a Atom) types.Type {
 	case *Var:
 		c.use(a)
 	case *Nullary:
-		if c.constructor(a.Constructor, a.TypeArgs); a.Constructor.Arg != nil {
+		c.constructor(a.Constructor, a.TypeArgs)
+		if a.Constructor.Arg != nil {
 			c.fail("%s lacks its argument", a.Constructor.Name)
 		}
 	case *Instance:
@@ -266,6 +268,7 @@ func (c *checker) operand(a Atom) types.Type {
 		}
 	case nil:
 		c.fail("an operand is missing")
+	case Const, Unit:
 	}
 	return TypeOf(a)
 }

@@ -35,6 +35,7 @@ func (c *checker) term(t Term) {
 			c.expect("the result", c.value(t.Result), c.types.FromCore(c.program.Source.Type))
 		case *Uncaught:
 			c.expect("the exception", c.operand(t.Exception), types.Exn)
+		case *Chosen:
 		}
 		rest := Rest(t)
 		if rest == nil {

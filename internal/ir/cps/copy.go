@@ -1,6 +1,9 @@
 package cps
 
-import "slices"
+import (
+	"fmt"
+	"slices"
+)
 
 // Copy gives a copy of a Converted program that shares no term or variable with it.
 // Passes that work in place start from one.
@@ -78,6 +81,8 @@ func (c *Copier) term(t Term) Term {
 				t.Arms[i].Binds = c.bindAll(t.Arms[i].Binds)
 			}
 			t.Branches(func(branch *Term) { *branch = c.term(*branch) })
+		case *Unpack: // not in Converted code
+		case *Chosen, *Call, *Raise, *Halt, *Uncaught:
 		}
 	}
 	return t
@@ -108,8 +113,10 @@ func CopyInstruction(t Term) Term {
 		return &Raise{t.At, t.Exception, t.To.copy(), t.Again}
 	case *Halt:
 		return shallow(t)
+	case *Uncaught:
+		return shallow(t)
 	}
-	return shallow(t.(*Uncaught))
+	panic(fmt.Sprintf("cannot copy the term %T", t))
 }
 
 func copyOperation(op Operation) Operation {
@@ -136,8 +143,10 @@ func copyOperation(op Operation) Operation {
 		return shallow(op)
 	case *Pack:
 		return shallow(op)
+	case *NewTag:
+		return op
 	}
-	return op
+	panic(fmt.Sprintf("cannot copy the operation %T", op))
 }
 
 func (to Target) copy() Target { return Target{to.Handler, slices.Clone(to.Saved)} }

@@ -146,6 +146,7 @@ func (n *namer) term(t Term) {
 			if t.Default != nil {
 				n.scope(t.Default)
 			}
+		case *Chosen, *Call, *Raise, *Halt, *Uncaught:
 		}
 		rest := Rest(t)
 		if rest == nil {

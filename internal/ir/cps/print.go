@@ -72,7 +72,7 @@ func (p *Printer) Term(t Term) pretty.Doc {
 
 // appendFirst writes the start of t, and gives what is to be written under it.
 func (p *Printer) appendFirst(lines []pretty.Doc, t Term) ([]pretty.Doc, Term) {
-	switch t := t.(type) {
+	switch t := t.(type) { // partial
 	case *Fix:
 		return p.appendFix(lines, t)
 	case *Switch:
@@ -119,7 +119,7 @@ func (p *Printer) appendFix(lines []pretty.Doc, fix *Fix) ([]pretty.Doc, Term) {
 // straight reports whether t neither branches nor binds a function.
 func straight(t Term) bool {
 	for {
-		switch t.(type) {
+		switch t.(type) { // partial
 		case *Fix, *Switch:
 			return false
 		}

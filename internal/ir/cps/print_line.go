@@ -91,6 +91,7 @@ func (p *Printer) Atom(a Atom) string {
 		return a.Constructor.Name + p.typeArgs(a.TypeArgs)
 	case *Instance:
 		return a.Code.Name + p.typeArgs(a.TypeArgs)
+	case Unit:
 	}
 	if p.types.Language == source.MiniML {
 		return "<>"

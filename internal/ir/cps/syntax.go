@@ -99,6 +99,8 @@ func (p *Program) Next(stage Stage) *Program {
 }
 
 // Atom is an operand, which takes no work: a *Var, Const, Unit, *Nullary or *Instance.
+//
+//sumtype:decl
 type Atom interface{ isAtom() }
 
 // Var is a variable. Its identity is its address, and it has one binder.
@@ -178,6 +180,8 @@ func (f *Func) Retype(role types.Role) {
 
 // Term is a computation. Its span is that of the source expression whose work
 // its first instruction does.
+//
+//sumtype:decl
 type Term interface {
 	Where() source.Span
 	isTerm()
@@ -274,6 +278,8 @@ type Arm struct {
 }
 
 // Operation is what a Let computes. The Let's variable gives its type.
+//
+//sumtype:decl
 type Operation interface{ isOperation() }
 
 type (

@@ -58,7 +58,7 @@ func (tr *Translation) FromCore(t types.Type) types.Type {
 
 // simple reports whether t has no parts, and so is the same at every stage.
 func simple(t types.Type) bool {
-	switch t := t.(type) {
+	switch t := t.(type) { // partial
 	case *types.Var:
 		return true
 	case *types.Named:
@@ -78,7 +78,7 @@ func (tr *Translation) convert(t types.Type) types.Type {
 		return done
 	}
 	var result types.Type
-	switch t := t.(type) {
+	switch t := t.(type) { // partial
 	case *types.Arrow:
 		result = tr.function(nil, t.To, tr.convert(t.From))
 	case *types.Forall:
@@ -135,7 +135,7 @@ func (tr *Translation) Fields(c *types.Constructor, args []types.Type) []types.T
 // mapData translates the parts of a tuple or datatype. It gives t itself if
 // none changes, so that most types stay shared between the stages.
 func mapData(t types.Type, translate func(types.Type) types.Type) types.Type {
-	switch t := t.(type) {
+	switch t := t.(type) { // partial
 	case *types.Named:
 		if args, changed := mapTypes(t.Args, translate); changed {
 			return types.NewNamed(t.Name, args...)
@@ -201,6 +201,7 @@ func TypeOf(a Atom) types.Type {
 		// The code's own variables are renamed, lest they capture the arguments'.
 		rest := types.NewCode(code.Role, code.Vars[len(a.TypeArgs):], code.Params...)
 		return Instantiate(code.Vars, a.TypeArgs, []types.Type{rest})[0]
+	case Unit:
 	}
 	return types.Unit
 }

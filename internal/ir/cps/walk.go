@@ -14,6 +14,7 @@ func Rest(t Term) *Term {
 		return &t.Body
 	case *Chosen:
 		return &t.Body
+	case *Switch, *Call, *Raise, *Halt, *Uncaught:
 	}
 	return nil
 }
@@ -50,6 +51,7 @@ func Operands(t Term, visit func(*Atom)) {
 		visit(&t.Result)
 	case *Uncaught:
 		visit(&t.Exception)
+	case *Fix, *Chosen:
 	}
 }
 
@@ -83,6 +85,7 @@ func operationOperands(op Operation, visit func(*Atom)) {
 	case *Pack:
 		visit(&op.Code)
 		visit(&op.Env)
+	case *NewTag:
 	}
 }
 
@@ -125,13 +128,14 @@ func Binders(t Term, visit func(*Var)) {
 				visit(v)
 			}
 		}
+	case *Chosen, *Call, *Raise, *Halt, *Uncaught:
 	}
 }
 
 // TargetOf points to where t's first instruction sends an exception. It is
 // nil unless that is a Raise or a Prim.
 func TargetOf(t Term) *Target {
-	switch t := t.(type) {
+	switch t := t.(type) { // partial
 	case *Raise:
 		return &t.To
 	case *Let:
@@ -144,11 +148,11 @@ func TargetOf(t Term) *Target {
 
 // TypeArgsOf points to the type arguments of an instruction, or is nil.
 func TypeArgsOf(t Term) *[]types.Type {
-	switch t := t.(type) {
+	switch t := t.(type) { // partial
 	case *Call:
 		return &t.TypeArgs
 	case *Let:
-		switch op := t.Value.(type) {
+		switch op := t.Value.(type) { // partial
 		case *Construct:
 			return &op.TypeArgs
 		case *Prim:
@@ -169,6 +173,7 @@ func Walk(t Term, visit func(Term) bool) {
 			}
 		case *Switch:
 			t.Branches(func(branch *Term) { Walk(*branch, visit) })
+		case *Let, *Unpack, *Chosen, *Call, *Raise, *Halt, *Uncaught:
 		}
 		rest := Rest(t)
 		if rest == nil {
@@ -197,7 +202,7 @@ func (b *Builder) Add(t Term) { *b.Hole, b.Hole = t, Rest(t) }
 
 // FuncOf gives the function or continuation that an atom names, or nil.
 func FuncOf(atom Atom) *Func {
-	switch a := atom.(type) {
+	switch a := atom.(type) { // partial
 	case *Var:
 		return a.Func
 	case *Instance:

@@ -108,6 +108,8 @@ func (p *Printer) form(t *Term) (pretty.Doc, int) {
 		if operands := infixOperands(t); operands != nil {
 			return pretty.Concat(p.term(operands[0], function), text(" "+p.Head(t)), pretty.Line, p.term(operands[1], function)), operand
 		}
+	case Succ, Case, Fst, Snd, Project, NewTag, Raise:
+	case LetVal, LetName, LetRec: // written above
 	}
 	return pretty.Nest(2, text(p.Head(t)), pretty.Line, pretty.Join(pretty.Line, p.terms(t.Parts, argument))), function
 }
@@ -122,7 +124,7 @@ func (p *Printer) terms(list []*Term, place int) (docs []pretty.Doc) {
 }
 
 func infixOperands(t *Term) []*Term {
-	switch e := t.Source.(type) {
+	switch e := t.Source.(type) { // partial
 	case *core.Prim:
 		if e.Op.Info().Infix() {
 			return t.Parts
@@ -137,7 +139,7 @@ func infixOperands(t *Term) []*Term {
 
 // Head is the word that a term puts before its parts, such as a constructor.
 func (p *Printer) Head(t *Term) string {
-	switch e := t.Source.(type) {
+	switch e := t.Source.(type) { // partial
 	case *core.Project:
 		switch {
 		case t.Form != Project:

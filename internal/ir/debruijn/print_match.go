@@ -55,6 +55,7 @@ func (p *Printer) pattern(pattern core.Pattern, atomic bool) pretty.Doc {
 		if pair, isTuple := pattern.Arg.(*core.TuplePattern); isTuple && pattern.Constructor.Infix && len(pair.Items) == 2 {
 			return pretty.Parenthesize(atomic, pretty.Concat(p.pattern(pair.Items[0], true), text(" "+head+" "), p.pattern(pair.Items[1], true)))
 		}
+	case *core.WildPattern:
 	}
 	if inner := core.Subpatterns(pattern); inner != nil {
 		return pretty.Parenthesize(atomic, pretty.Concat(text(head+" "), p.pattern(inner[0], true)))

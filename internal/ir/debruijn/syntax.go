@@ -103,7 +103,7 @@ func (t *Term) Declares() bool {
 // Definition is the definition that the term is a use of, or nil.
 func (t *Term) Definition() *core.Var {
 	for e := t.Written; e != t.Source; {
-		switch node := e.(type) {
+		switch node := e.(type) { // partial
 		case *core.TypeApp:
 			e = node.Fn
 		case *core.TypeLam:

@@ -107,6 +107,7 @@ func shape(t Type) (binds []*Var, parts []Type) {
 		return t.Vars, t.Params
 	case *Exists:
 		return t.Var.Free(), []Type{t.Body}
+	case *Var:
 	}
 	return nil, nil
 }

@@ -128,6 +128,7 @@ func precedenceOf(t Type) precedence {
 		if t.Name == SumName {
 			return operand
 		}
+	case *Var:
 	}
 	return tightest
 }

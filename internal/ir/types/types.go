@@ -12,6 +12,8 @@ package types
 import "sync/atomic"
 
 // Type is a *Var, *Named, *Tuple, *Arrow, *Forall, *Code or *Exists.
+//
+//sumtype:decl
 type Type interface {
 	// Free lists the free variables, oldest first. The caller must not change it.
 	Free() []*Var

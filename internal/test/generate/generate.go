@@ -207,7 +207,7 @@ func reaches(t, target types.Type, size int) bool {
 	if types.Equal(t, target) {
 		return true
 	}
-	switch t := t.(type) {
+	switch t := t.(type) { // partial
 	case *types.Arrow:
 		return size > 0 && reaches(t.To, target, size)
 	case *types.Tuple:

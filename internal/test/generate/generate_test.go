@@ -36,7 +36,7 @@ func forms(t *testing.T, options generate.Options) map[string]bool {
 			t.Fatalf("seed %d: %v\n%s", seed, err, text)
 		}
 		p.Core.Walk(func(e core.Expr) bool {
-			switch e := e.(type) {
+			switch e := e.(type) { // partial
 			case *core.TypeLam:
 				found["Lam a"] = found["Lam a"] || !e.Implicit
 			case *core.TypeApp:

@@ -78,7 +78,7 @@ func writable(t types.Type) bool {
 }
 
 func (g *miniML) typeText(t types.Type) expr {
-	switch t := t.(type) {
+	switch t := t.(type) { // partial
 	case *types.Var:
 		return expr{t.Name, atom}
 	case *types.Arrow:
@@ -115,7 +115,7 @@ func (g *miniML) lambda(name string, t types.Type, annotated bool, body expr) ex
 }
 
 func (g *miniML) value(t types.Type, size int) expr {
-	switch t := t.(type) {
+	switch t := t.(type) { // partial
 	case *types.Var:
 		return g.witness(t)
 	case *types.Arrow:
@@ -156,7 +156,7 @@ func (g *miniML) smallNat() expr {
 }
 
 func (g *miniML) step(e expr, t, target types.Type, size int) (expr, types.Type, bool) {
-	switch t := t.(type) {
+	switch t := t.(type) { // partial
 	case *types.Arrow:
 		return apply(e, g.expr(t.From, size/2)), t.To, true
 	case *types.Tuple:
@@ -323,7 +323,7 @@ func (g *miniML) pattern(t types.Type, depth int, bound *[]binding) expr {
 		return g.binder(t, bound)
 	}
 	inner := func(t types.Type) expr { return g.pattern(t, g.IntN(depth), bound) }
-	switch t := t.(type) {
+	switch t := t.(type) { // partial
 	case *types.Tuple:
 		if len(t.Items) == 0 {
 			return expr{"<>", atom}

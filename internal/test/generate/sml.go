@@ -106,7 +106,7 @@ func (g *standardML) clauses(name string, size int) string {
 }
 
 func (g *standardML) step(e expr, t, target types.Type, size int) (expr, types.Type, bool) {
-	switch t := t.(type) {
+	switch t := t.(type) { // partial
 	case *types.Arrow:
 		return apply(e, g.expr(t.From, size/2)), t.To, true
 	case *types.Tuple:

@@ -61,7 +61,7 @@ func (g *standardML) randomType(depth int) types.Type {
 }
 
 func smlType(t types.Type) expr {
-	switch t := t.(type) {
+	switch t := t.(type) { // partial
 	case *types.Var:
 		return expr{"'" + t.Name, atom}
 	case *types.Arrow:
@@ -121,7 +121,7 @@ func (g *standardML) admitsEquality(t types.Type) bool {
 	all := func(parts []types.Type) bool {
 		return !slices.ContainsFunc(parts, func(part types.Type) bool { return !g.admitsEquality(part) })
 	}
-	switch t := t.(type) {
+	switch t := t.(type) { // partial
 	case *types.Tuple:
 		return all(t.Items)
 	case *types.Named:
@@ -132,7 +132,7 @@ func (g *standardML) admitsEquality(t types.Type) bool {
 
 // shower writes a function from a type to string.
 func (g *standardML) shower(t types.Type) string {
-	switch t := t.(type) {
+	switch t := t.(type) { // partial
 	case *types.Tuple:
 		names, shown := make([]string, len(t.Items)), []string{`"("`}
 		for i, item := range t.Items {
@@ -205,7 +205,7 @@ func (g *standardML) constant(t *types.Name) expr {
 }
 
 func (g *standardML) value(t types.Type, size int) expr {
-	switch t := t.(type) {
+	switch t := t.(type) { // partial
 	case *types.Var:
 		return g.witness(t)
 	case *types.Tuple:
@@ -259,7 +259,7 @@ func (g *standardML) pattern(t types.Type, depth int, bound *[]binding) expr {
 			return write(atom, "(%s as %s)", whole, inner(t))
 		}
 	}
-	switch t := t.(type) {
+	switch t := t.(type) { // partial
 	case *types.Tuple:
 		if t.Labels != nil && g.oneIn(3) {
 			return write(atom, "({%s = %s, ...} : %s)", t.Labels[0], inner(t.Items[0]), smlType(t))

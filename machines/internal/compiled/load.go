@@ -163,6 +163,8 @@ func (l *blockLoader) atom(atom cps.Atom) *word {
 		return &word{boxed: atom.Value}
 	case *cps.Nullary:
 		return &word{boxed: nullary(atom.Constructor)}
+	case cps.Unit:
+	case *cps.Instance: // is known code
 	}
 	return &word{boxed: value.Unit}
 }

@@ -96,7 +96,7 @@ var comparisons = map[prim.Op]int{
 
 // findShortCut looks at an instruction and those that follow it.
 func (in *instruction) findShortCut() {
-	switch next := in.next; in.op {
+	switch next := in.next; in.op { // partial
 	case opProject:
 		in.shortCut = project
 	case opConstruct:

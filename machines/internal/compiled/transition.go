@@ -64,7 +64,7 @@ func (in *instruction) bindsIn(callee *block) []*core.Var {
 		return bound
 	}
 	var passed []cps.Atom
-	switch term := in.term.(type) {
+	switch term := in.term.(type) { // partial
 	case *cps.Call:
 		passed = term.Args
 	case *cps.Raise:

@@ -54,7 +54,7 @@ func Run(program *core.Program, maxSteps, maxMemory int64) *machine.Outcome {
 func (d *denoter) denote(t term) value.Value {
 	for {
 		d.step(t.Form)
-		switch node := t.Node.(type) {
+		switch node := t.Node.(type) { // partial
 		case *core.Use:
 			if !t.Bound {
 				t = d.definitions[node.Var]
@@ -99,9 +99,13 @@ func (d *denoter) denote(t term) value.Value {
 		case *core.Case:
 			t = arm(t, node, d.operand(t, 0))
 		default:
-			stop(&machine.Outcome{Error: source.Errorf(source.Internal, node.Where(), "denote: %T is not Mini-ML", node)})
+			notMiniML(node)
 		}
 	}
+}
+
+func notMiniML(node interface{ Where() source.Span }) {
+	stop(&machine.Outcome{Error: source.Errorf(source.Internal, node.Where(), "denote: %T is not Mini-ML", node)})
 }
 
 func (d *denoter) tuple(t term) *value.Tuple {
@@ -143,6 +147,7 @@ func arm(t term, node *core.Case, subject value.Value) term {
 // matches adds the values of the pattern's variables to bound, from left to right.
 func matches(pattern core.Pattern, v value.Value, bound *[]value.Value) bool {
 	switch pattern := pattern.(type) {
+	case *core.WildPattern:
 	case *core.VarPattern:
 		*bound = append(*bound, v)
 	case *core.ConstPattern:
@@ -159,6 +164,8 @@ func matches(pattern core.Pattern, v value.Value, bound *[]value.Value) bool {
 				return false
 			}
 		}
+	case *core.ExceptionPattern, *core.RefPattern:
+		notMiniML(pattern)
 	}
 	return true
 }

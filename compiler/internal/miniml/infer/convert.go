@@ -82,7 +82,7 @@ func (in *inferrer) fromCore(t types.Type, vars map[*types.Var]*term) *term {
 		}
 		return terms
 	}
-	switch t := t.(type) {
+	switch t := t.(type) { // partial
 	case *types.Var:
 		if vars[t] == nil {
 			vars[t] = &term{shape: rigid, variable: t}

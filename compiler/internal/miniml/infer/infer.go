@@ -165,7 +165,7 @@ func (in *inferrer) polymorphic(binder syntax.Binder, e syntax.Expr, kind core.V
 // to. An outer name replaces an inner one, so double = fix f. lam x. … is double.
 func nameFunction(e core.Expr, name string) {
 	for curried := 0; ; {
-		switch node := e.(type) {
+		switch node := e.(type) { // partial
 		case *core.Fix:
 			e = node.Body
 		case *core.TypeLam:

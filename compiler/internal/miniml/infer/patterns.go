@@ -11,7 +11,7 @@ import (
 func (in *inferrer) caseOf(e *syntax.Case, hint *term) (core.Expr, *term) {
 	result := &core.Case{At: e.At, Form: e.Form}
 	var subject, t *term
-	switch e.Form {
+	switch e.Form { // partial
 	case core.If:
 		subject = boolTerm()
 		result.Subject = in.check(e.Subject, subject, "if needs")

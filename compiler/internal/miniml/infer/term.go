@@ -80,7 +80,7 @@ func (in *inferrer) spend() {
 // leaves visits the unknowns and the free rigid variables of t.
 func (in *inferrer) leaves(t *term, visit func(*term)) {
 	in.spend()
-	switch t = t.resolved(); t.shape {
+	switch t = t.resolved(); t.shape { // partial
 	case unknown, rigid:
 		visit(t)
 	case forall:

@@ -11,7 +11,7 @@ import (
 
 func (e *elaborator) application(x *syntax.Apply) (*typing.Type, code) {
 	c := call{fn: x.Fn, arg: x.Arg, infix: x.Infix}
-	switch fn := untyped(x.Fn).(type) {
+	switch fn := untyped(x.Fn).(type) { // partial
 	case *syntax.Selector:
 		if fn == x.Fn {
 			return e.selection(fn, x)

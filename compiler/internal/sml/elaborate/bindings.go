@@ -175,18 +175,21 @@ func narrow(p core.Pattern, keep map[*core.Var]*core.Var, instance types.Substit
 		return &core.ExceptionPattern{At: p.At, Tag: p.Tag, Arg: narrow(p.Arg, keep, instance)}
 	case *core.RefPattern:
 		return &core.RefPattern{At: p.At, Arg: narrow(p.Arg, keep, instance)}
+	case *core.WildPattern, *core.ConstPattern:
+	case *core.SuccPattern: // only in Mini-ML
 	}
 	return p
 }
 
 func refutable(p core.Pattern) bool {
 	switch p := p.(type) {
-	case *core.ConstPattern, *core.ExceptionPattern:
+	case *core.ConstPattern, *core.SuccPattern, *core.ExceptionPattern:
 		return true
 	case *core.ConstructorPattern:
 		if len(p.Constructor.Of.Constructors) > 1 {
 			return true
 		}
+	case *core.WildPattern, *core.VarPattern, *core.TuplePattern, *core.RefPattern:
 	}
 	return slices.ContainsFunc(core.Subpatterns(p), refutable)
 }

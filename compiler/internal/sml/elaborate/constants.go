@@ -119,7 +119,7 @@ func largeInteger(x *syntax.Constant, constructor *types.Constructor) core.Expr 
 
 // asPattern gives the pattern that matches only the value of a constant.
 func asPattern(constant core.Expr) core.Pattern {
-	switch x := constant.(type) {
+	switch x := constant.(type) { // partial
 	case *core.Const:
 		return &core.ConstPattern{At: x.At, Value: x.Value}
 	case *core.Construct:

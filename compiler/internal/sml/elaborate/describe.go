@@ -93,7 +93,7 @@ func (e *elaborator) specification(item entry) string {
 	case *typeConstructor:
 		return typeSpecification(p, item.name, m)
 	case *value:
-		switch m.status {
+		switch m.status { // partial
 		case isVariable:
 			return "val " + item.name + " : " + p.Show(m.scheme.Body)
 		case isException:

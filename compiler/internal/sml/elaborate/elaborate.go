@@ -126,3 +126,8 @@ func (seen distinct) add(name *syntax.Name, phrase string) {
 	}
 	seen[name.Text] = true
 }
+
+// unknownForm is what a switch over all the forms of a class panics with, if it meets another.
+func unknownForm(node syntax.Node) *source.Diagnostic {
+	return source.Errorf(source.Internal, node.Where(), "cannot elaborate %T", node)
+}

@@ -48,8 +48,10 @@ func (e *elaborator) expression(x syntax.Expr) (*typing.Type, code) {
 		return e.handle(x)
 	case *syntax.Case:
 		return e.caseOf(x)
+	case *syntax.Fn:
+		return e.fn(x)
 	}
-	return e.fn(x.(*syntax.Fn))
+	panic(unknownForm(x))
 }
 
 // check requires an expression to have a type.
@@ -202,7 +204,7 @@ func (e *elaborator) isValue(x syntax.Expr) bool {
 	all := func(items []syntax.Expr) bool {
 		return !slices.ContainsFunc(items, func(item syntax.Expr) bool { return !e.isValue(item) })
 	}
-	switch x := x.(type) {
+	switch x := x.(type) { // partial
 	case *syntax.Constant, *syntax.Name, *syntax.Fn, *syntax.Selector:
 		return true
 	case *syntax.Typed:

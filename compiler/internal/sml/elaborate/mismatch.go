@@ -62,7 +62,7 @@ func (e *elaborator) showClass(p *typing.Printer, class typing.Class) string {
 
 // explain adds the cause of a clash, where the two types do not make it plain.
 func (e *elaborator) explain(d *source.Diagnostic, c clash, p *typing.Printer) {
-	switch c.Reason {
+	switch c.Reason { // partial
 	case typing.Circular:
 		d.Note("%s would have to be %s, which contains it; no type is infinite", p.Show(c.Want), p.Show(c.Got))
 	case typing.MissingField:

@@ -79,8 +79,10 @@ func (e *binder) pattern(p syntax.Pattern) (*typing.Type, patternCode) {
 		return e.recordPattern(p)
 	case *syntax.ListPattern:
 		return e.listPattern(p)
+	case *syntax.Wildcard:
+		return e.Fresh(), func(*builder) core.Pattern { return &core.WildPattern{At: at(p)} }
 	}
-	return e.Fresh(), func(*builder) core.Pattern { return &core.WildPattern{At: at(p)} }
+	panic(unknownForm(p))
 }
 
 // constructed checks a constructor with its argument, if it has one.

@@ -116,7 +116,7 @@ func (e *elaborator) recursiveBinding(binding syntax.ValBinding, seen distinct) 
 // recursiveNames checks that the pattern of a val rec can match a function of
 // type t, and gives its variables. It binds them even if they were constructors.
 func (e *elaborator) recursiveNames(p syntax.Pattern, t *typing.Type) []*syntax.Name {
-	switch p := p.(type) {
+	switch p := p.(type) { // partial
 	case *syntax.Wildcard:
 		return nil
 	case *syntax.Name:

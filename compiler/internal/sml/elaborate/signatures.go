@@ -31,6 +31,7 @@ func (e *elaborator) signature(x syntax.SignatureExpr) *signature {
 			e.whereType(s, binding)
 		}
 		return s
+	case *syntax.Sig: // below
 	}
 	specs := &specifier{elaborator: e, open: map[*typing.Name]bool{}, seen: map[key]bool{}}
 	mark := e.scope.mark()

@@ -34,8 +34,10 @@ func (e *elaborator) structure(x syntax.StructureExpr) *structure {
 		return e.structure(x.Body)
 	case *syntax.Ascription:
 		return e.ascribe(x)
+	case *syntax.Name:
+		return lookup[*structure](e, x)
 	}
-	return lookup[*structure](e, x.(*syntax.Name))
+	panic(unknownForm(x))
 }
 
 // matcher matches a structure against a signature. First it finds what each

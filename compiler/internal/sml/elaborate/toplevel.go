@@ -100,7 +100,7 @@ func usedFiles(x syntax.Expr) (paths []*syntax.Constant) {
 		return ok && slices.Contains(names, name.String())
 	}
 	var args []syntax.Expr
-	switch x := x.(type) {
+	switch x := x.(type) { // partial
 	case *syntax.Sequence:
 		for _, item := range x.Items {
 			more := usedFiles(item)

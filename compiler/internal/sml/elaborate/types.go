@@ -77,8 +77,10 @@ func (e *elaborator) typ(t syntax.Type, vars typeVars) *typing.Type {
 		return e.Record(fields)
 	case *syntax.ArrowType:
 		return e.Arrow(e.typ(t.From, vars), e.typ(t.To, vars))
+	case *syntax.TypeVar:
+		return vars(t)
 	}
-	return vars(t.(*syntax.TypeVar))
+	panic(unknownForm(t))
 }
 
 // parameters makes the variables of a type or a datatype, which can have no others.

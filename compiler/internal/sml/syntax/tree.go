@@ -26,24 +26,29 @@ func (a At) Where() source.Span { return a.Span }
 // Node is any part of the tree.
 type Node interface{ Where() source.Span }
 
-// The classes of node.
-type (
-	// Expr is an expression.
-	Expr interface {
-		Node
-		isExpr()
-	}
-	// Pattern is a pattern.
-	Pattern interface {
-		Node
-		isPattern()
-	}
-	// Type is a type expression.
-	Type interface {
-		Node
-		isType()
-	}
-)
+// Expr is an expression.
+//
+//sumtype:decl
+type Expr interface {
+	Node
+	isExpr()
+}
+
+// Pattern is a pattern.
+//
+//sumtype:decl
+type Pattern interface {
+	Node
+	isPattern()
+}
+
+// Type is a type expression.
+//
+//sumtype:decl
+type Type interface {
+	Node
+	isType()
+}
 
 // Name is an identifier, perhaps qualified. It is an expression and a pattern.
 type Name struct {

@@ -1,28 +1,36 @@
 package syntax
 
-// The classes of node that declare and specify.
-type (
-	// Decl is a declaration, of the core or of a module.
-	Decl interface {
-		Node
-		isDecl()
-	}
-	// StructureExpr is a structure expression.
-	StructureExpr interface {
-		Node
-		isStructure()
-	}
-	// SignatureExpr is a signature expression.
-	SignatureExpr interface {
-		Node
-		isSignature()
-	}
-	// Spec is a specification in a signature.
-	Spec interface {
-		Node
-		isSpec()
-	}
-)
+// Decl is a declaration, of the core or of a module.
+//
+//sumtype:decl
+type Decl interface {
+	Node
+	isDecl()
+}
+
+// StructureExpr is a structure expression.
+//
+//sumtype:decl
+type StructureExpr interface {
+	Node
+	isStructure()
+}
+
+// SignatureExpr is a signature expression.
+//
+//sumtype:decl
+type SignatureExpr interface {
+	Node
+	isSignature()
+}
+
+// Spec is a specification in a signature.
+//
+//sumtype:decl
+type Spec interface {
+	Node
+	isSpec()
+}
 
 // TypeVars are the type variables that a val or a fun may bind.
 type TypeVars struct {

@@ -64,7 +64,7 @@ func (u *Universe) Import(t types.Type, param *Type) *Type {
 		}
 		return imported
 	}
-	switch t := t.(type) {
+	switch t := t.(type) { // partial
 	case *types.Named:
 		return u.Apply(u.builtin[t.Name], all(t.Args...)...)
 	case *types.Tuple:
