@@ -8,10 +8,12 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"lockstep/cmd/internal/console"
 	"lockstep/demos"
+	"lockstep/internal/source"
 )
 
-func demosCommand(console *console) *cobra.Command {
+func demosCommand(out *console.Console) *cobra.Command {
 	return &cobra.Command{
 		Use:               "demos [NAME]",
 		Short:             "List the demos, or print one",
@@ -19,11 +21,11 @@ func demosCommand(console *console) *cobra.Command {
 		ValidArgsFunction: cobra.FixedCompletions(demoCompletions(""), cobra.ShellCompDirectiveNoFileComp),
 		RunE: func(_ *cobra.Command, args []string) error {
 			if len(args) == 0 {
-				return listDemos(console.stdout)
+				return listDemos(out.Stdout)
 			}
 			demo, err := demoNamed(strings.TrimPrefix(args[0], "demo:"))
 			if err == nil {
-				_, err = io.WriteString(console.stdout, demo.Text())
+				_, err = io.WriteString(out.Stdout, demo.Text())
 			}
 			return err
 		},
@@ -49,4 +51,8 @@ func demoNamed(name string) (demos.Demo, error) {
 		names = append(names, demo.Name())
 	}
 	return demos.Demo{}, unknown("demo", name, names)
+}
+
+func demoFile(demo demos.Demo) *source.File {
+	return source.NewFile(demo.File, demo.Text(), source.LanguageOf(demo.File))
 }

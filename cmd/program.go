@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"lockstep/cmd/internal/console"
 	"lockstep/compiler"
 	"lockstep/demos"
 	"lockstep/internal/source"
@@ -16,7 +17,7 @@ import (
 // programFlags say which program a command works on, and how to compile it.
 type programFlags struct {
 	command  *cobra.Command
-	console  *console
+	out      *console.Console
 	text     string
 	language string
 	level    int
@@ -25,8 +26,8 @@ type programFlags struct {
 }
 
 // addProgramFlags makes a command take a FILE, compiled at a default level.
-func addProgramFlags(command *cobra.Command, console *console, level int) *programFlags {
-	f := &programFlags{command: command, console: console}
+func addProgramFlags(command *cobra.Command, out *console.Console, level int) *programFlags {
+	f := &programFlags{command: command, out: out}
 	command.Flags().StringVarP(&f.text, "expr", "e", "", "take the program from `TEXT` instead of a file")
 	command.Flags().StringVar(&f.language, "lang", "", "the language, `mml|sml` (default: by the extension, else mml)")
 	command.Flags().IntVarP(&f.level, "optimize", "O", level, "optimisation `LEVEL`: -O0 or -O1")
@@ -74,7 +75,7 @@ func (f *programFlags) load(args []string) (*compiler.Program, error) {
 		return nil, err
 	}
 	for _, warning := range program.Warnings {
-		f.console.report(warning)
+		f.out.Report(warning)
 	}
 	return program, nil
 }

@@ -2,12 +2,18 @@ package cmd
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
 	"slices"
+	"syscall"
 	"time"
 
 	"github.com/spf13/cobra"
 
+	"lockstep/cmd/internal/console"
 	"lockstep/compiler"
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
@@ -15,9 +21,9 @@ import (
 	"lockstep/stepper"
 )
 
-func runCommand(console *console) *cobra.Command {
+func runCommand(out *console.Console) *cobra.Command {
 	command := &cobra.Command{Use: "run FILE", Short: "Run a program, and print its result"}
-	flags, bounds := addProgramFlags(command, console, 1), addBounds(command, 0)
+	flags, bounds := addProgramFlags(command, out, 1), addBounds(command, 0)
 	flags.allowNoCheck()
 	on := addMachineFlag(command, "hoisted", denote)
 	flags.allowEcho()
@@ -34,13 +40,13 @@ func runCommand(console *console) *cobra.Command {
 		if !command.Flags().Changed("on") && (program.Options.NoCheck || *checkStates) {
 			*on = "cls" // only source machines have states without types, or with them
 		}
-		options := bounds.options(console, *on)
+		options := bounds.options(out, *on)
 		options.CheckStates = *checkStates
 		return interruptible(func(ctx context.Context) error {
 			start := time.Now()
-			clock, err := run(ctx, console, program, options)
+			clock, err := run(ctx, out, program, options)
 			if *stats {
-				printStats(console, *on, clock, time.Since(start))
+				printStats(out, *on, clock, time.Since(start))
 			}
 			return err
 		})
@@ -51,29 +57,25 @@ func runCommand(console *console) *cobra.Command {
 // denote is the denotation function, which run can use as if it were a machine.
 const denote = "denote"
 
-func addCheckStatesFlag(command *cobra.Command) *bool {
-	return command.Flags().Bool("check-states", false, "type every state of cls or cont, to see preservation and progress hold")
-}
-
 // run runs a program and prints its result.
-func run(ctx context.Context, console *console, program *compiler.Program, options stepper.Options) (machine.Clock, error) {
+func run(ctx context.Context, out *console.Console, program *compiler.Program, options stepper.Options) (machine.Clock, error) {
 	switch on := options.Machines[0]; {
 	case on == denote && options.CheckStates:
 		return machine.Clock{}, usagef("denote has no states to check; use --on cls or --on cont")
 	case on == denote:
-		return machine.Clock{}, printOutcome(console, program, machines.Denote(program, options.MaxSteps, options.MaxMemory))
+		return machine.Clock{}, printOutcome(out, program, machines.Denote(program, options.MaxSteps, options.MaxMemory))
 	case on == "native" && options.MaxSteps == 0 && !options.CheckStates: // only the tracing build counts steps
-		return machine.Clock{}, runExecutable(ctx, console, program, options.MaxMemory)
+		return machine.Clock{}, runExecutable(ctx, out, program, options.MaxMemory)
 	}
 	outcome, clock, err := stepper.Run(ctx, program, options)
-	console.clearProgress()
+	out.ClearProgress()
 	if err != nil {
 		return clock, err
 	}
-	return clock, printOutcome(console, program, outcome)
+	return clock, printOutcome(out, program, outcome)
 }
 
-func printOutcome(console *console, program *compiler.Program, outcome *machine.Outcome) error {
+func printOutcome(out *console.Console, program *compiler.Program, outcome *machine.Outcome) error {
 	switch {
 	case outcome.Error != nil:
 		return outcome.Error
@@ -84,14 +86,44 @@ func printOutcome(console *console, program *compiler.Program, outcome *machine.
 	if !program.Options.NoCheck {
 		result += " : " + program.Signature
 	}
-	_, err := fmt.Fprintln(console.stdout, result)
+	_, err := fmt.Fprintln(out.Stdout, result)
 	return err
 }
 
-func printStats(console *console, name string, clock machine.Clock, elapsed time.Duration) {
+func printStats(out *console.Console, name string, clock machine.Clock, elapsed time.Duration) {
 	counts := ""
 	if clock.Steps > 0 {
 		counts = fmt.Sprintf("%d steps, %d events, peak depth %d, ", clock.Steps, clock.Events, clock.Peak)
 	}
-	_, _ = fmt.Fprintf(console.stderr, "%s: %s%.3f s\n", name, counts, elapsed.Seconds()) // only an aside
+	_, _ = fmt.Fprintf(out.Stderr, "%s: %s%.3f s\n", name, counts, elapsed.Seconds()) // only an aside
+}
+
+// runExecutable builds a program in a temporary folder, and runs it. The
+// executable prints its own result or diagnostic.
+func runExecutable(ctx context.Context, out *console.Console, program *compiler.Program, maxMemory int64) error {
+	folder, err := os.MkdirTemp("", "lockstep-")
+	if err != nil {
+		return err
+	}
+	defer func() { _ = os.RemoveAll(folder) }() // the run's own outcome matters more
+	path := filepath.Join(folder, "program")
+	if err := build(ctx, out, program, path, maxMemory); err != nil {
+		return err
+	}
+	child := exec.CommandContext(ctx, path)
+	child.Stdin, child.Stdout, child.Stderr = os.Stdin, os.Stdout, os.Stderr
+	err = child.Run()
+	exit, ok := errors.AsType[*exec.ExitError](err)
+	if !ok {
+		return err
+	}
+	switch status, _ := exit.Sys().(syscall.WaitStatus); {
+	case exit.Exited():
+		return exitStatus(exit.ExitCode())
+	case status.Signal() == syscall.SIGPIPE:
+		return syscall.EPIPE
+	case status.Signal() == syscall.SIGINT:
+		return context.Canceled
+	}
+	return source.Errorf(source.Internal, source.Span{}, "the native program stopped: %v", exit)
 }

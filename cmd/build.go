@@ -2,22 +2,20 @@ package cmd
 
 import (
 	"context"
-	"errors"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
+	"lockstep/cmd/internal/console"
 	"lockstep/compiler"
 	"lockstep/internal/source"
 )
 
-func buildCommand(console *console) *cobra.Command {
+func buildCommand(out *console.Console) *cobra.Command {
 	command := &cobra.Command{Use: "build FILE -o OUT", Short: "Make a stand-alone native executable"}
-	flags, bounds := addProgramFlags(command, console, 1), addMemoryBound(command)
+	flags, bounds := addProgramFlags(command, out, 1), addMemoryBound(command)
 	flags.allowEcho()
 	output := command.Flags().StringP("output", "o", "", "write the executable to `OUT` (default: FILE without its extension)")
 	command.RunE = func(_ *cobra.Command, args []string) error {
@@ -34,7 +32,7 @@ func buildCommand(console *console) *cobra.Command {
 		if err := refuseSource(program, *output); err != nil {
 			return err
 		}
-		return interruptible(func(ctx context.Context) error { return build(ctx, console, program, *output, bounds.memory.bytes) })
+		return interruptible(func(ctx context.Context) error { return build(ctx, out, program, *output, bounds.memory.Bytes) })
 	}
 	return command
 }
@@ -57,38 +55,8 @@ func refuseSource(program *compiler.Program, output string) error {
 	return nil
 }
 
-func build(ctx context.Context, console *console, program *compiler.Program, output string, maxMemory int64) error {
-	return console.during("compiling", func() error {
+func build(ctx context.Context, out *console.Console, program *compiler.Program, output string, maxMemory int64) error {
+	return out.During("compiling", func() error {
 		return program.Build(ctx, output, compiler.BuildOptions{MaxMemory: maxMemory})
 	})
-}
-
-// runExecutable builds a program in a temporary folder, and runs it. The
-// executable prints its own result or diagnostic.
-func runExecutable(ctx context.Context, console *console, program *compiler.Program, maxMemory int64) (err error) {
-	folder, err := os.MkdirTemp("", "lockstep-")
-	if err != nil {
-		return err
-	}
-	defer func() { _ = os.RemoveAll(folder) }() // the run's own outcome matters more
-	path := filepath.Join(folder, "program")
-	if err := build(ctx, console, program, path, maxMemory); err != nil {
-		return err
-	}
-	child := exec.CommandContext(ctx, path)
-	child.Stdin, child.Stdout, child.Stderr = os.Stdin, os.Stdout, os.Stderr
-	err = child.Run()
-	exit, ok := errors.AsType[*exec.ExitError](err)
-	if !ok {
-		return err
-	}
-	switch status, _ := exit.Sys().(syscall.WaitStatus); {
-	case exit.Exited():
-		return exitStatus(exit.ExitCode())
-	case status.Signal() == syscall.SIGPIPE:
-		return syscall.EPIPE
-	case status.Signal() == syscall.SIGINT:
-		return context.Canceled
-	}
-	return source.Errorf(source.Internal, source.Span{}, "the native program stopped: %v", exit)
 }

@@ -1,6 +1,6 @@
 //go:build !linux
 
-package cmd
+package memory
 
 // addressRoom is unbounded: only Linux enforces ulimit -v.
 func addressRoom() int64 { return unbounded }

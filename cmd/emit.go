@@ -8,29 +8,17 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"lockstep/cmd/internal/console"
 	"lockstep/compiler"
 )
 
-func checkCommand(console *console) *cobra.Command {
-	command := &cobra.Command{Use: "check FILE", Short: "Print a program's type, and run nothing"}
-	flags := addProgramFlags(command, console, 0)
-	command.RunE = func(_ *cobra.Command, args []string) error {
-		program, err := flags.load(args)
-		if err == nil && program.Signature != "" {
-			_, err = fmt.Fprintln(console.stdout, strings.TrimSuffix(program.Signature, "\n"))
-		}
-		return err
-	}
-	return command
-}
-
-func emitCommand(console *console) *cobra.Command {
+func emitCommand(out *console.Console) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "emit STAGE FILE",
 		Short: "Print a program as one of the compiler's passes leaves it",
 		Long:  "Print a program as one of the compiler's passes leaves it. The stages are\n" + strings.Join(compiler.Stages(), ", ") + ".",
 	}
-	flags := addProgramFlags(command, console, 0)
+	flags := addProgramFlags(command, out, 0)
 	var listing compiler.ListingOptions
 	command.Flags().BoolVar(&listing.Types, "types", false, "show the type of every binder")
 	command.Flags().BoolVar(&listing.Library, "library", false, "include the Basis code in use")
@@ -58,7 +46,7 @@ func emitCommand(console *console) *cobra.Command {
 		return interruptible(func(context.Context) error {
 			layout, err := program.Listing(args[0], listing)
 			if err == nil {
-				_, err = fmt.Fprintln(notation.writer(console.stdout), strings.TrimSuffix(layout.Text, "\n"))
+				_, err = fmt.Fprintln(notation.writer(out.Stdout), strings.TrimSuffix(layout.Text, "\n"))
 			}
 			return err
 		})

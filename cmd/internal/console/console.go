@@ -1,4 +1,5 @@
-package cmd
+// Package console writes the command line's output, progress and diagnostics.
+package console
 
 import (
 	"fmt"
@@ -14,10 +15,10 @@ import (
 	"lockstep/internal/source"
 )
 
-// console is standard output and standard error. If the latter is a terminal,
+// Console is standard output and standard error. If the latter is a terminal,
 // it shows a line of progress during long work, and removes it before any output.
-type console struct {
-	stdout, stderr io.Writer
+type Console struct {
+	Stdout, Stderr io.Writer
 	terminal       bool // standard error is one
 
 	lock       sync.Mutex
@@ -29,25 +30,28 @@ type console struct {
 // patience is how long a command may be silent before it shows progress.
 const patience = time.Second
 
-func newConsole() *console {
-	c := &console{stdout: os.Stdout, stderr: os.Stderr, quietUntil: time.Now().Add(patience)}
-	if c.terminal = isTerminal(os.Stderr) && os.Getenv("TERM") != ""; c.terminal {
-		c.stderr = sharedWriter{c, os.Stderr}
-		if isTerminal(os.Stdout) {
-			c.stdout = sharedWriter{c, os.Stdout}
+// New gives the console of this process.
+func New() *Console {
+	c := &Console{Stdout: os.Stdout, Stderr: os.Stderr, quietUntil: time.Now().Add(patience)}
+	c.terminal = IsTerminal(os.Stderr) && os.Getenv("TERM") != ""
+	if c.terminal {
+		c.Stderr = sharedWriter{c, os.Stderr}
+		if IsTerminal(os.Stdout) {
+			c.Stdout = sharedWriter{c, os.Stdout}
 		}
 	}
 	return c
 }
 
-func isTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
+// IsTerminal reports whether a file is one.
+func IsTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
 
 // styled reports whether escape sequences may be written to standard error.
-func (c *console) styled() bool { return c.terminal && os.Getenv("TERM") != "dumb" }
+func (c *Console) styled() bool { return c.terminal && os.Getenv("TERM") != "dumb" }
 
 // sharedWriter writes to the terminal that progress is shown on.
 type sharedWriter struct {
-	console *console
+	console *Console
 	file    *os.File
 }
 
@@ -62,7 +66,8 @@ func (w sharedWriter) Write(text []byte) (int, error) {
 	return w.file.Write(text)
 }
 
-func (c *console) progress(text string) {
+// Progress shows a line in place of the last, if the command has been silent for a while.
+func (c *Console) Progress(text string) {
 	const interval = 100 * time.Millisecond
 	c.lock.Lock()
 	defer c.lock.Unlock()
@@ -72,10 +77,10 @@ func (c *console) progress(text string) {
 	}
 }
 
-// during shows the time that work has taken, for as long as it runs.
-func (c *console) during(what string, work func() error) error {
+// During shows the time that work has taken, for as long as it runs.
+func (c *Console) During(what string, work func() error) error {
 	start, ticker, done := time.Now(), time.NewTicker(patience/4), make(chan struct{})
-	defer c.clearProgress()
+	defer c.ClearProgress()
 	var shown sync.WaitGroup
 	defer shown.Wait()
 	defer close(done)
@@ -86,28 +91,29 @@ func (c *console) during(what string, work func() error) error {
 			case <-done:
 				return
 			case <-ticker.C:
-				c.progress(fmt.Sprintf("%s: %d s", what, int(time.Since(start).Seconds())))
+				c.Progress(fmt.Sprintf("%s: %d s", what, int(time.Since(start).Seconds())))
 			}
 		}
 	})
 	return work()
 }
 
-func (c *console) clearProgress() {
+// ClearProgress removes the line of progress, if there is one.
+func (c *Console) ClearProgress() {
 	c.lock.Lock()
 	defer c.lock.Unlock()
 	c.erase()
 }
 
-func (c *console) erase() {
+func (c *Console) erase() {
 	if c.showing {
 		fmt.Fprint(os.Stderr, "\r"+ansi.EraseLineRight)
 		c.showing = false
 	}
 }
 
-// report writes a diagnostic, in colour on a terminal.
-func (c *console) report(d *source.Diagnostic) {
+// Report writes a diagnostic, in colour on a terminal.
+func (c *Console) Report(d *source.Diagnostic) {
 	lines := strings.Split(d.Report(), "\n")
 	if c.styled() && os.Getenv("NO_COLOR") == "" {
 		colour := ansi.Style{}.Bold().ForegroundColor(ansi.Red)
@@ -120,5 +126,5 @@ func (c *console) report(d *source.Diagnostic) {
 			lines[2] = gutter + "|" + colour.Styled(carets)
 		}
 	}
-	_, _ = io.WriteString(c.stderr, strings.Join(lines, "\n")) // there is nowhere else to say it
+	_, _ = io.WriteString(c.Stderr, strings.Join(lines, "\n")) // there is nowhere else to say it
 }

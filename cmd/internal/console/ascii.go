@@ -1,31 +1,15 @@
-package cmd
+package console
 
 import (
 	"io"
 	"unicode/utf8"
 
-	"github.com/spf13/cobra"
-
 	"lockstep/internal/pretty"
 )
 
-// notation is the --ascii flag.
-type notation struct{ ascii bool }
+// ASCII gives a writer that spells what passes through it in ASCII.
+func ASCII(w io.Writer) io.Writer { return &asciiWriter{to: w} }
 
-func addASCIIFlag(command *cobra.Command) *notation {
-	n := &notation{}
-	command.Flags().BoolVar(&n.ascii, "ascii", false, "write only ASCII characters")
-	return n
-}
-
-func (n *notation) writer(w io.Writer) io.Writer {
-	if !n.ascii {
-		return w
-	}
-	return &asciiWriter{to: w}
-}
-
-// asciiWriter spells what passes through it in ASCII.
 type asciiWriter struct {
 	to      io.Writer
 	partial []byte // the start of a character that the last write split

@@ -1,6 +1,6 @@
 //go:build !linux
 
-package cmd
+package memory
 
 // preferHugePages has nothing to ask of other systems.
 func preferHugePages() {}

@@ -1,4 +1,6 @@
-package cmd
+// Package memory fits Go's stack, heap and collector to Lockstep's work, and
+// to the limits that the user and the system set.
+package memory
 
 import (
 	"os"
@@ -6,6 +8,14 @@ import (
 	"runtime/debug"
 	"runtime/metrics"
 )
+
+// Tune prepares the process. It is called once, before any work.
+func Tune() {
+	// Passes recurse over syntax, and a file at the size limit is a long chain of declarations.
+	debug.SetMaxStack(2_000_000_000)
+	preferHugePages()
+	paceCollector()
+}
 
 // paceCollector lets the heap grow by at least headroom between collections.
 // Machines allocate fast and keep little, so at Go's usual pace, which is in
