@@ -114,16 +114,3 @@ func (k Kind) Status() int {
 		return 1
 	}
 }
-
-// Catch is deferred by the entry point of a pass. Parsers and checkers leave a
-// deep recursion by panicking with a *Diagnostic, which Catch stores in *err.
-// Any other panic is a bug in the pass, and becomes an internal error.
-func Catch(pass string, err *error) {
-	switch caught := recover().(type) {
-	case nil:
-	case *Diagnostic:
-		*err = caught
-	default:
-		*err = Errorf(Internal, Span{}, "%s: %v", pass, caught)
-	}
-}

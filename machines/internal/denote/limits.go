@@ -67,7 +67,7 @@ func (d *denoter) onNewStack(t term) *machine.Outcome {
 			case *machine.Outcome:
 				done <- caught
 			default:
-				done <- &machine.Outcome{Error: source.Errorf(source.Internal, source.Span{}, "denote: %v", caught)}
+				done <- &machine.Outcome{Error: source.Recovered("denote", caught)}
 			}
 		}()
 		done <- &machine.Outcome{Result: d.denote(t)}
