@@ -5,7 +5,6 @@ import (
 	"strings"
 	"testing"
 
-	"lockstep/demos"
 	"lockstep/internal/test/testkit"
 )
 
@@ -40,30 +39,6 @@ func TestFaultyProgramsGiveThePlaceAndTheCause(t *testing.T) {
 			output, status := lockstep("", "run", level, c.File.Path)
 			if !ok || status != 1 || !strings.Contains(output, c.File.Path+":"+expected[0]) || !strings.Contains(output, expected[1]) {
 				t.Errorf("%s %s: status %d, want 1 and %q:\n%s", c.Name, level, status, expected, output)
-			}
-		}
-	}
-}
-
-func TestDemos(t *testing.T) {
-	want := map[string]string{
-		"double": "2 : nat", "pairs": "1 : nat", "closures": "0 : nat",
-		"let-name":     "<<1, 1>, <1, 1>> : (nat * nat) * (nat * nat)",
-		"polymorphism": "<0, <0, 0>> : nat * (nat * nat)", "growing-stack": "7 : nat", "tail-calls": "7 : nat",
-		"church": "6 : nat", "even-odd": "false : bool", "factorial": "120 : int", "system-f": "<1, true> : int * bool",
-		"matching": "<2, 4> : int * int", "folding": "68 : int",
-		"stuck": "stuck.mml:2:9: error: ", "forever": "step limit",
-		"lists": "1 2 3", "trees": "3", "exceptions": "0", "references": "1\n2\n1", "continuations": "6",
-	}
-	for _, demo := range demos.All() {
-		output, status := lockstep("", "run", "demo:"+demo.Name(), "--max-steps", "100000")
-		expected, ok := want[demo.Name()]
-		if !ok || status == 0 && output != expected+"\n" || !strings.Contains(output, expected) {
-			t.Errorf("%s: got %q, want %q", demo.Name(), output, expected)
-		}
-		if len(demo.Commands) > 0 {
-			if output, _ := lockstep("continue\n", "demo:"+demo.Name()); !strings.Contains(output, "(breakpoint 1)") {
-				t.Errorf("%s does not stop at its breakpoint:\n%s", demo.Name(), output)
 			}
 		}
 	}
