@@ -43,8 +43,8 @@ func emitCommand(out *console.Console) *cobra.Command {
 		if err != nil {
 			return err
 		}
-		return interruptible(func(context.Context) error {
-			layout, err := program.Listing(args[0], listing)
+		return interruptible(func(ctx context.Context) error {
+			layout, err := program.ListingContext(ctx, args[0], listing)
 			if err == nil {
 				_, err = fmt.Fprintln(notation.writer(out.Stdout), strings.TrimSuffix(layout.Text, "\n"))
 			}

@@ -1,6 +1,7 @@
 package compiler
 
 import (
+	"context"
 	"slices"
 	"strings"
 
@@ -23,7 +24,7 @@ type listing struct {
 	print func(ListingOptions) (pretty.Layout, error)
 }
 
-func (p *Program) listings() []listing {
+func (p *Program) listings(ctx context.Context) []listing {
 	return []listing{
 		{"core", coreListing(func() (*core.Program, error) { return p.Core, nil })},
 		{"debruijn", p.deBruijnListing},
@@ -35,24 +36,29 @@ func (p *Program) listings() []listing {
 		{"closure", cpsListing(p.closed)},
 		{"hoisted", cpsListing(p.hoisted)},
 		{"c", p.cListing},
-		{"asm", p.asmListing},
+		{"asm", func(options ListingOptions) (pretty.Layout, error) { return p.asmListing(ctx, options) }},
 	}
 }
 
 // Stages names the stages that Listing can show, in the order of the pipeline.
 func Stages() []string {
 	var names []string
-	for _, l := range new(Program).listings() {
+	for _, l := range new(Program).listings(context.Background()) {
 		names = append(names, l.name)
 	}
 	return names
 }
 
 // Listing prints the program at a stage, marked with the spans that it came from.
-func (p *Program) Listing(stage string, options ListingOptions) (layout pretty.Layout, err error) {
+func (p *Program) Listing(stage string, options ListingOptions) (pretty.Layout, error) {
+	return p.ListingContext(context.Background(), stage, options)
+}
+
+// ListingContext is Listing, with a context that stops the C compiler.
+func (p *Program) ListingContext(ctx context.Context, stage string, options ListingOptions) (layout pretty.Layout, err error) {
 	defer source.Catch("printing "+stage, &err)
 	if i := slices.Index(Stages(), stage); i >= 0 {
-		return p.listings()[i].print(options)
+		return p.listings(ctx)[i].print(options)
 	}
 	unknown := source.Errorf(source.Usage, source.Span{}, "there is no stage %q", stage)
 	return layout, unknown.DidYouMean(stage, Stages()).Note("The stages are %s.", strings.Join(Stages(), ", "))

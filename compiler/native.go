@@ -86,7 +86,7 @@ func (p *Program) cListing(options ListingOptions) (pretty.Layout, error) {
 	return code, nil
 }
 
-func (p *Program) asmListing(options ListingOptions) (pretty.Layout, error) {
+func (p *Program) asmListing(ctx context.Context, options ListingOptions) (pretty.Layout, error) {
 	compiler, err := cc.Find("")
 	if err != nil {
 		return pretty.Layout{}, err
@@ -95,6 +95,6 @@ func (p *Program) asmListing(options ListingOptions) (pretty.Layout, error) {
 	if err != nil {
 		return pretty.Layout{}, err
 	}
-	listing, err := compiler.Assembly(context.Background(), files[0].Text)
+	listing, err := compiler.Assembly(ctx, files[0].Text)
 	return cgen.Assembly(listing, p.Core.Files, options.Library), err
 }
