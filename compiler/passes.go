@@ -3,6 +3,7 @@ package compiler
 import (
 	"sync"
 
+	"lockstep/compiler/internal/bundle"
 	"lockstep/compiler/internal/closure"
 	convert "lockstep/compiler/internal/cps"
 	"lockstep/compiler/internal/hoist"
@@ -27,6 +28,7 @@ type stages struct {
 // connect spells out the pipeline. Each pass is followed by its language's checker.
 func (p *Program) connect() {
 	toCPS := func(matched *core.Program) *cps.Program { return convert.Convert(matched, p.Core) }
+	toClosures := func(converted *cps.Program) *cps.Program { return closure.Convert(bundle.FarVariables(converted)) }
 
 	p.matched = pass(p, "match", p.typed, match.Compile, core.Check)
 	p.folded = pass(p, "fold", p.matched, phoas.Fold, core.Check)
@@ -36,7 +38,7 @@ func (p *Program) connect() {
 	if !p.Options.Optimize {
 		p.converted = pass(p, "cps", p.matched, toCPS, cps.Check)
 	}
-	p.closed = pass(p, "closure", p.inCPS, p.withBug(closure.Convert), cps.Check)
+	p.closed = pass(p, "closure", p.inCPS, p.withBug(toClosures), cps.Check)
 	p.hoisted = pass(p, "hoist", p.closed, hoist.Hoist, cps.Check)
 }
 

@@ -7,85 +7,114 @@ import (
 	"lockstep/internal/ir/types"
 )
 
+// The paper's fvs and ftvs. One walk finds them for every Fix, in time linear
+// in their number: each use makes its variable free in the groups between the
+// binder and the use, and stops at the first that has it already.
+
 // variable is what is known of a variable of the program being converted.
 type variable struct {
-	slot
-	depth int // how many groups are around its binder
-	// recorded is the number of groups that had begun at its latest use as a
-	// value, and as code. Those of them that are still open have it among their free.
-	recorded [2]int
+	entry
+	asValue, asCallee binder
 
 	// For the name of a function or a continuation:
-	group    *group
-	uses     int
-	passed   bool     // some use does not call it or raise to it
-	code     *cps.Var // its name after conversion
-	packaged bool     // its slot is bound where it is defined
+	group   *group
+	uses    int
+	escapes bool     // some use does not call it or raise to it
+	code    *cps.Var // its name after conversion
+}
+
+// binder says which of the groups around the walk do not yet have a variable as free.
+type binder struct {
+	depth   int // how many groups are around the binder
+	lastUse int // how many groups had begun at its latest use
 }
 
 // group is the functions of one Fix, which share their free variables.
 type group struct {
-	number   int // how many groups had begun when it did, counting itself
-	free     []occurrence
-	typeVars []*types.Var // that are free in it
-
-	needs []*slot // what its code must be given
-	env   *slot   // holds the needs; nil if they are passed one by one, or are none
-	open  bool    // the code being converted is inside it
+	number   int          // how many groups had begun when it did, counting itself
+	free     []occurrence // as the walk found them; nil once they are in captured
+	typeVars []*types.Var // β̄
+	captured []*entry     // ȳ
+	env      *entry       // holds ȳ; nil if the group is lifted
 }
 
-// occurrence is a use of a variable. To call a known function takes only what
-// its code needs, but to use it as a value takes its package.
+// occurrence is a use of a variable.
 type occurrence struct {
 	*variable
-	called bool
+	// direct is set if it is a known function whose package the use can do
+	// without: it is called, or is a continuation, or is inside its own group.
+	direct bool
 }
 
-// analysis finds the free variables of every group, in time linear in their number.
+// needs lists what code must capture for one occurrence.
+func (o occurrence) needs() []*entry {
+	switch {
+	case o.isKnown() && o.group.env == nil:
+		return o.group.captured
+	case o.isKnown() && o.direct:
+		return []*entry{o.group.env}
+	}
+	return []*entry{&o.entry}
+}
+
+// freeVariables gives t's group with its ȳ and β̄. They depend on which of the
+// groups around it have environments, and so are settled only on reaching t.
+func (c *converter) freeVariables(t *cps.Fix) *group {
+	g := c.lookup(t.Funcs[0].Name).group
+	if g.free == nil {
+		return g
+	}
+	var captured entrySet
+	for _, o := range g.free {
+		captured.add(o.needs()...)
+		if o.isKnown() {
+			g.typeVars = append(g.typeVars, o.group.typeVars...)
+		}
+	}
+	g.free, g.captured, g.typeVars = nil, captured.entries, distinct(g.typeVars)
+	return g
+}
+
+func distinct(vars []*types.Var) []*types.Var {
+	seen := map[*types.Var]bool{}
+	return slices.DeleteFunc(vars, func(v *types.Var) bool {
+		twice := seen[v]
+		seen[v] = true
+		return twice
+	})
+}
+
+// entrySet lists entries in the order added. It marks its members, so only the
+// latest set can be used.
+type entrySet struct{ entries []*entry }
+
+func (s *entrySet) has(y *entry) bool { return y.listed == s }
+
+func (s *entrySet) add(entries ...*entry) {
+	for _, y := range entries {
+		if !s.has(y) {
+			y.listed, s.entries = s, append(s.entries, y)
+		}
+	}
+}
+
 type analysis struct {
-	variables []variable                   // by ID
-	typeVars  map[*types.Var]*typeVariable // those in scope
+	variables []variable             // by ID
+	typeVars  map[*types.Var]*binder // those in scope
 	enclosing []*group
-	groups    int
+	groups    int // how many have begun
 }
-
-// typeVariable is for a type variable what variable is for a variable.
-type typeVariable struct{ depth, recorded int }
 
 func analyse(p *cps.Program) []variable {
-	a := &analysis{variables: make([]variable, p.Vars), typeVars: map[*types.Var]*typeVariable{}}
+	a := &analysis{variables: make([]variable, p.Vars), typeVars: map[*types.Var]*binder{}}
 	a.term(p.Main)
 	return a.variables
 }
 
-func (a *analysis) bind(vars ...*cps.Var) {
-	for _, v := range vars {
-		a.variables[v.ID].like, a.variables[v.ID].depth = v, len(a.enclosing)
-		a.useTypes(v.Type)
-	}
-}
-
 func (a *analysis) term(t cps.Term) {
-	for {
-		var callee *cps.Atom
-		if call, ok := t.(*cps.Call); ok {
-			callee = &call.Fn
-		} else if to := cps.TargetOf(t); to != nil {
-			callee = &to.Handler
-		}
-		cps.Operands(t, func(place *cps.Atom) {
-			switch atom := (*place).(type) {
-			case *cps.Var:
-				a.use(atom, place == callee)
-				a.useTypes(atom.Type)
-			case *cps.Nullary:
-				a.useTypes(atom.TypeArgs...)
-			}
-		})
-		if args := cps.TypeArgsOf(t); args != nil {
-			a.useTypes(*args...)
-		}
-		switch t := t.(type) {
+	for next := &t; next != nil; next = cps.Rest(*next) {
+		a.operands(*next)
+		switch t := (*next).(type) {
 		case *cps.Let:
 			a.bind(t.Var)
 		case *cps.Fix:
@@ -95,12 +124,10 @@ func (a *analysis) term(t cps.Term) {
 				a.bind(arm.Binds...)
 			}
 			t.Branches(func(branch *cps.Term) { a.term(*branch) })
+		case *cps.Unpack:
+			a.bind(t.Code, t.Env)
+		case *cps.Chosen, *cps.Call, *cps.Raise, *cps.Halt, *cps.Uncaught: // these bind nothing
 		}
-		rest := cps.Rest(t)
-		if rest == nil {
-			return
-		}
-		t = *rest
 	}
 }
 
@@ -114,7 +141,7 @@ func (a *analysis) fix(t *cps.Fix) {
 	g.number, a.enclosing = a.groups, append(a.enclosing, g)
 	for _, f := range t.Funcs {
 		for _, v := range f.TypeVars {
-			a.typeVars[v] = &typeVariable{depth: len(a.enclosing)}
+			a.typeVars[v] = &binder{depth: len(a.enclosing)}
 		}
 		a.bind(f.Params...)
 		a.term(f.Body)
@@ -125,83 +152,76 @@ func (a *analysis) fix(t *cps.Fix) {
 	a.enclosing = a.enclosing[:len(a.enclosing)-1]
 }
 
-// use makes a variable free in each group between its binder and here.
-func (a *analysis) use(used *cps.Var, called bool) {
-	v := &a.variables[used.ID]
+func (a *analysis) bind(vars ...*cps.Var) {
+	for _, x := range vars {
+		v, here := &a.variables[x.ID], binder{depth: len(a.enclosing)}
+		v.original, v.asValue, v.asCallee = x, here, here
+		a.useTypes(x.Type)
+	}
+}
+
+// operands notes the uses in t's first instruction.
+func (a *analysis) operands(t cps.Term) {
+	var callee *cps.Atom
+	if call, ok := t.(*cps.Call); ok {
+		callee = &call.Fn
+	} else if to := cps.TargetOf(t); to != nil {
+		callee = &to.Handler
+	}
+	cps.Operands(t, func(place *cps.Atom) {
+		switch atom := (*place).(type) {
+		case *cps.Var:
+			a.use(atom, place == callee)
+			a.useTypes(atom.Type)
+		case *cps.Nullary:
+			a.useTypes(atom.TypeArgs...)
+		case *cps.Instance:
+			a.useTypes(atom.TypeArgs...)
+		case cps.Const, cps.Unit:
+		}
+	})
+	if args := cps.TypeArgsOf(t); args != nil {
+		a.useTypes(*args...)
+	}
+}
+
+func (a *analysis) use(x *cps.Var, called bool) {
+	v := &a.variables[x.ID]
 	v.uses++
-	if v.passed = v.passed || !called; used.Global {
+	v.escapes = v.escapes || !called
+	if x.Global {
 		return
 	}
-	recorded := &v.recorded[0]
-	if called = v.group != nil && (called || used.Func.Role() != types.Function); called {
-		recorded = &v.recorded[1]
+	depth := v.asValue.depth
+	recursive := depth < len(a.enclosing) && a.enclosing[depth] == v.group
+	o, b := occurrence{v, v.isKnown() && (called || recursive || !v.isFunction())}, &v.asValue
+	if o.direct {
+		b = &v.asCallee
 	}
-	for i := len(a.enclosing) - 1; i >= v.depth && a.enclosing[i].number > *recorded && a.enclosing[i] != v.group; i-- {
-		a.enclosing[i].free = append(a.enclosing[i].free, occurrence{v, called})
+	for _, g := range a.newlyFreeIn(b) {
+		if g != v.group {
+			g.free = append(g.free, o)
+		}
 	}
-	*recorded = a.groups
 }
 
-// useTypes is use for the type variables of some types.
 func (a *analysis) useTypes(list ...types.Type) {
 	for i := 0; i < len(list) && len(a.typeVars) > 0; i++ {
-		for _, used := range list[i].Free() {
-			v := a.typeVars[used]
-			for j := len(a.enclosing) - 1; j >= v.depth && a.enclosing[j].number > v.recorded; j-- {
-				a.enclosing[j].typeVars = append(a.enclosing[j].typeVars, used)
+		for _, v := range list[i].Free() {
+			for _, g := range a.newlyFreeIn(a.typeVars[v]) {
+				g.typeVars = append(g.typeVars, v)
 			}
-			v.recorded = a.groups
 		}
 	}
 }
 
-// resolve finds what a group's code needs, once that is known of those around it.
-func (g *group) resolve() {
-	var needs slotList
-	var inherited []*types.Var
-	for _, o := range g.free {
-		if needs.add(o.needs()...); o.group != nil {
-			inherited = append(inherited, o.group.typeVars...)
-		}
+// newlyFreeIn notes a use, and gives the groups inside the binder that have
+// begun since the last one.
+func (a *analysis) newlyFreeIn(b *binder) []*group {
+	first := len(a.enclosing)
+	for first > b.depth && a.enclosing[first-1].number > b.lastUse {
+		first--
 	}
-	g.needs = needs.slots
-	listed := map[*types.Var]bool{}
-	g.typeVars = slices.DeleteFunc(append(g.typeVars, inherited...), func(v *types.Var) bool {
-		twice := listed[v]
-		listed[v] = true
-		return twice
-	})
-}
-
-// slot is something that code can need: the value of a variable, or the
-// environment of a group. Each piece of code has its own variable for it.
-type slot struct {
-	like   *cps.Var // gives that variable its name and, once translated, its type
-	holder *cps.Var // that variable, in the code numbered block
-	block  int
-	listed *slotList
-}
-
-// slotList is a list of slots with none twice. Only the latest can be added to.
-type slotList struct{ slots []*slot }
-
-func (l *slotList) add(slots ...*slot) {
-	for _, s := range slots {
-		if s.listed != l {
-			s.listed, l.slots = l, append(l.slots, s)
-		}
-	}
-}
-
-// needs lists what code must have at hand for one occurrence.
-func (o occurrence) needs() []*slot {
-	switch g := o.group; {
-	case g == nil:
-		return []*slot{&o.slot}
-	case g.env == nil:
-		return g.needs
-	case o.called || g.open:
-		return []*slot{g.env}
-	}
-	return []*slot{&o.slot}
+	b.lastUse = a.groups
+	return a.enclosing[first:]
 }

@@ -6,147 +6,107 @@ import (
 	"lockstep/internal/ir/core"
 	"lockstep/internal/ir/cps"
 	"lockstep/internal/ir/types"
-	"lockstep/internal/source"
 )
 
-// suspension is an expression that becomes a Func: a function, a type
-// abstraction, or anything else as a thunk.
-type suspension struct {
-	typeVars []*types.Var // of the Implicit TypeLam around it
-	selves   []*core.Var  // of the Fixes around it
-	function core.Expr    // the *core.Lam or explicit *core.TypeLam, unless it is a thunk
-	body     core.Expr    // what a call evaluates
+// abstraction is an expression that becomes one function of λK. The core has
+// separate nodes for fix and λ, so the paper's fix f x. e is two of them. In
+// full, and with any part but the body left out, it is
+//
+//	Λinferred. fix selves. λparam. body    or    fix selves. Λα. body
+type abstraction struct {
+	whole    core.Expr
+	inferred []*types.Var // bound by an Implicit TypeLam
+	selves   []*core.Var
+	lambda   core.Expr // the *core.Lam, or the explicit *core.TypeLam
+	param    *core.Var
+	body     core.Expr // what a call evaluates
 }
 
-// suspend takes apart an expression that is to be evaluated later.
-func suspend(e core.Expr) suspension {
-	var s suspension
+func takeApart(e core.Expr) abstraction {
+	a := abstraction{whole: e}
 	if lam, ok := e.(*core.TypeLam); ok && lam.Implicit {
-		s.typeVars, e = lam.Vars, lam.Body
+		a.inferred, e = lam.Vars, lam.Body
 	}
-	inner := e
-	for fix, ok := inner.(*core.Fix); ok; fix, ok = inner.(*core.Fix) {
-		s.selves, inner = append(s.selves, fix.Var), fix.Body
+	a.body = e
+	for fix, ok := e.(*core.Fix); ok; fix, ok = fix.Body.(*core.Fix) {
+		a.selves, a.body = append(a.selves, fix.Var), fix.Body
 	}
-	switch lam := inner.(type) {
-	case *core.Lam:
-		s.function, s.body = lam, lam.Body
-		return s
-	case *core.TypeLam:
-		if s.typeVars == nil {
-			s.function, s.body = lam, lam.Body
-			return s
-		}
+	if lam, ok := a.body.(*core.Lam); ok {
+		a.lambda, a.param, a.body = lam, lam.Param, lam.Body
+	} else if a.inferred != nil { // only a λ shares a function with an inferred Λ
+		a.selves, a.body = nil, e
+	} else if lam, ok := a.body.(*core.TypeLam); ok {
+		a.lambda, a.body = lam, lam.Body
 	}
-	if s.body = inner; s.typeVars != nil {
-		s.selves, s.body = nil, e
-	}
-	return s
+	return a
 }
 
-// meaning is what a variable means that stands for the suspension, which became f.
-func (s suspension) meaning(f *cps.Func) meaning {
-	if s.function != nil && s.typeVars != nil {
+// isThunk reports whether a abstracts over nothing, and only delays its body.
+func (a abstraction) isThunk() bool { return a.lambda == nil && a.inferred == nil }
+
+// meaning is what a name for a means, once a has become f.
+func (a abstraction) meaning(f *cps.Func) meaning {
+	if a.param != nil && a.inferred != nil {
 		return meaning{atom: f.Name, generic: f}
 	}
-	return meaning{atom: f.Name, thunk: s.function == nil && s.typeVars == nil}
+	return meaning{atom: f.Name, thunk: a.isThunk()}
 }
 
-// declare makes the Func for a suspension, with its type but no body.
-func (c *converter) declare(name string, s suspension) *cps.Func {
-	f := &cps.Func{Span: s.body.Where(), Within: c.within}
-	var t *types.Code
-	if s.function == nil {
-		t = c.types.Thunk(c.typer.Of(s.body))
-	} else {
-		t, f.Span, f.Source = c.typeOf(s.function).(*types.Code), s.function.Where(), c.sources.function(s.function)
+// fix writes let f = fix f[ᾱ] □ in …, and gives f for define to fill in. λK as
+// we have it names each function before using it.
+func (c *converter) fix(a abstraction) *cps.Func {
+	f := c.declare(a)
+	if len(a.selves) > 0 {
+		f.Name.Name, f.Name.Source = a.selves[0].Name, a.selves[0]
+	} else if lam, ok := a.lambda.(*core.Lam); ok {
+		f.Name.Name = cmp.Or(lam.Name, f.Name.Name)
 	}
-	if s.typeVars != nil {
-		t = types.NewCode(types.Function, s.typeVars, t.Params...)
-	}
-	f.TypeVars, f.Name = t.Vars, c.program.NewVar(name, t)
-	f.Name.Func = f
+	c.add(&cps.Fix{At: at(a.whole), Funcs: []*cps.Func{f}})
 	return f
 }
 
-// define writes the parameters and the body of a declared Func.
-func (c *converter) define(f *cps.Func, s suspension) {
-	for _, self := range s.selves {
-		m := s.meaning(f)
-		m.typeArgs = cps.TypeArgs(s.typeVars)
+// declare makes the function for an abstraction, with its type and type
+// parameters, and lets the abstraction's names for itself mean that function.
+func (c *converter) declare(a abstraction) *cps.Func {
+	f := &cps.Func{Span: a.body.Where(), Within: c.within}
+	var t *types.Code
+	if a.lambda == nil {
+		t = c.types.Thunk(c.typer.Of(a.body))
+	} else {
+		t = c.typeOf(a.lambda).(*types.Code)
+		f.Span, f.Source = a.lambda.Where(), c.sources.function(a.lambda)
+	}
+	if a.param != nil {
+		f.Within, f.Announces = f.Source.(*core.Lam), true
+	}
+	if a.inferred != nil {
+		t = types.NewCode(types.Function, a.inferred, t.Params...)
+	}
+	f.TypeVars, f.Name = t.Vars, c.program.NewVar("fn", t)
+	f.Name.Func = f
+	for _, self := range a.selves {
+		m := a.meaning(f)
+		m.typeArgs = cps.TypeArgs(a.inferred)
 		c.meanings[self] = m
 	}
-	c.inside(&f.Body, func() {
-		if lam, ok := s.function.(*core.Lam); ok {
-			f.Params, f.Within, f.Announces = []*cps.Var{c.bind(lam.Param)}, f.Source.(*core.Lam), true
-		}
-		continuations := f.Name.Type.(*types.Code).Params[len(f.Params):]
-		k := c.program.NewVar("k", continuations[0])
-		f.Params = append(f.Params, k)
-		if c.handler != nil {
-			c.handler = c.program.NewVar("h", continuations[1])
-			f.Params = append(f.Params, c.handler)
-		}
-		c.within, c.open = f.Within, 0
-		c.tail(s.body, k)
-	})
+	return f
 }
 
-// anonymous is step for a function, a type abstraction or a Fix.
-func (c *converter) anonymous(e core.Expr) (cps.Atom, *cps.Call) {
-	at, s := core.At{Span: e.Where()}, suspend(e)
-	f := c.declare("fn", s)
-	if lam, ok := s.function.(*core.Lam); ok {
-		f.Name.Name = cmp.Or(lam.Name, "fn")
+// define fills a declared function with ⟨x, c⟩. K⟦body⟧c, or if x is nil with
+// c. K⟦body⟧c. In a program that has handlers, h follows c.
+func (c *converter) define(f *cps.Func, x *core.Var, body core.Expr) {
+	if x != nil {
+		f.Params = []*cps.Var{c.bind(x)}
 	}
-	if len(s.selves) > 0 {
-		f.Name.Name, f.Name.Source = s.selves[0].Name, s.selves[0]
+	continuations := f.Name.Type.(*types.Code).Params[len(f.Params):]
+	k := c.program.NewVar("k", continuations[0])
+	f.Params = append(f.Params, k)
+	outer := c.context
+	c.context = context{within: f.Within, sequenced: outer.sequenced}
+	if c.program.Handlers {
+		c.handler = c.program.NewVar("h", continuations[1])
+		f.Params = append(f.Params, c.handler)
 	}
-	c.add(&cps.Fix{At: at, Funcs: []*cps.Func{f}})
-	c.define(f, s)
-	if s.meaning(f).thunk {
-		return nil, &cps.Call{At: at, Fn: f.Name}
-	}
-	return f.Name, nil
-}
-
-// sources finds the nodes of the program as the user wrote it, for those that
-// match compilation has copied. The debugger knows only the originals.
-type sources struct {
-	lams        map[*core.Var]core.Expr
-	typeLams    map[*types.Var]core.Expr
-	definitions map[source.Span]*core.Var
-}
-
-func findSources(original *core.Program) sources {
-	s := sources{map[*core.Var]core.Expr{}, map[*types.Var]core.Expr{}, map[source.Span]*core.Var{}}
-	for _, v := range original.Definitions {
-		s.definitions[v.Span] = v
-	}
-	original.Walk(func(e core.Expr) bool {
-		switch e := e.(type) {
-		case *core.Lam:
-			s.lams[e.Param] = e
-		case *core.TypeLam:
-			if !e.Implicit {
-				s.typeLams[e.Vars[0]] = e
-			}
-		}
-		return true
-	})
-	return s
-}
-
-func (s sources) function(e core.Expr) core.Expr {
-	if lam, ok := e.(*core.Lam); ok {
-		return cmp.Or(s.lams[lam.Param], e)
-	}
-	return cmp.Or(s.typeLams[e.(*core.TypeLam).Vars[0]], e)
-}
-
-func (s sources) variable(v *core.Var) *core.Var {
-	if v.Kind == core.Defined {
-		return cmp.Or(s.definitions[v.Span], v)
-	}
-	return v
+	c.convertAt(&f.Body, body, object{k})
+	c.context = outer
 }

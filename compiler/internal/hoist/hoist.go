@@ -20,10 +20,11 @@ type hoister struct {
 	labels  map[*cps.Var]*cps.Var // the name of the block that each function has become
 }
 
+// term copies t without its definitions of functions.
 func (h *hoister) term(t cps.Term) cps.Term {
 	for hole := &t; hole != nil; {
 		if fix, ok := (*hole).(*cps.Fix); ok {
-			h.lift(fix.Funcs)
+			h.collect(fix.Funcs)
 			*hole = fix.Body
 			continue
 		}
@@ -37,7 +38,8 @@ func (h *hoister) term(t cps.Term) cps.Term {
 	return t
 }
 
-func (h *hoister) lift(funcs []*cps.Func) {
+// collect makes a block of each function, and then hoists from their bodies.
+func (h *hoister) collect(funcs []*cps.Func) {
 	for _, f := range funcs {
 		block, label := *f, *f.Name
 		block.Name, label.Func, h.labels[f.Name] = &label, &block, &label
@@ -48,6 +50,7 @@ func (h *hoister) lift(funcs []*cps.Func) {
 	}
 }
 
+// relabel makes an operand that names a function name its block.
 func (h *hoister) relabel(place *cps.Atom) {
 	switch a := (*place).(type) { // partial
 	case *cps.Var:
@@ -56,5 +59,6 @@ func (h *hoister) relabel(place *cps.Atom) {
 		}
 	case *cps.Instance:
 		*place = &cps.Instance{Code: h.labels[a.Code], TypeArgs: a.TypeArgs}
+	case cps.Const, cps.Unit, *cps.Nullary: // these name no function
 	}
 }

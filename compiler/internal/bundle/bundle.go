@@ -1,4 +1,14 @@
-package closure
+// Package bundle keeps closures small, ahead of closure conversion.
+//
+// A variable is copied into every closure between its binder and its use. In
+// [f 1, …, f n] the ith continuation would capture i results, which is n²/2
+// copies in all. So a variable that is used far below its binder goes into a
+// tuple, a bundle, and the closures on the way capture that.
+//
+// Bundles of rank 1 are made at the start of every fanout-th function down a
+// nest, and bundles of rank 2, which hold those, at every fanout²-th, and so
+// on. A closure then captures, and a use passes through, O(log n) of them.
+package bundle
 
 import (
 	"slices"
@@ -8,14 +18,6 @@ import (
 	"lockstep/internal/ir/types"
 )
 
-// A variable is copied into every closure between its binder and its use. In
-// [f 1, …, f n] the ith continuation would capture i results, which is n²/2
-// copies in all. So a variable that is used far below its binder goes into a
-// tuple, a bundle, and the closures on the way capture that.
-//
-// Bundles of rank 1 are made at the start of every fanout-th function down a
-// nest, and bundles of rank 2, which hold those, at every fanout²-th, and so
-// on. A closure then captures, and a use passes through, O(log n) of them.
 const (
 	near   = 48 // functions that a variable is captured through as it is
 	fanout = 4
@@ -23,7 +25,7 @@ const (
 
 type bundler struct {
 	program *cps.Program
-	dryRun  bool
+	dryRun  bool // only look for a far variable
 	found   bool
 	depths  []int // of each variable's binder, by ID
 	nest    []*level
@@ -45,10 +47,12 @@ type bundle struct {
 	indices map[*cps.Var]int
 }
 
-// bundleFarVariables gives p itself if no variable is used far from its binder.
-func bundleFarVariables(p *cps.Program) *cps.Program {
+// FarVariables puts in bundles the variables that are used far from their
+// binders. It gives p itself if there are none.
+func FarVariables(p *cps.Program) *cps.Program {
 	search := &bundler{dryRun: true, depths: make([]int, p.Vars)}
-	if search.term(p.Main); !search.found {
+	search.term(p.Main)
+	if !search.found {
 		return p
 	}
 	b := &bundler{program: cps.Copy(p), depths: make([]int, p.Vars)}
@@ -78,13 +82,15 @@ func (b *bundler) term(t cps.Term) {
 			}
 		case *cps.Switch:
 			t.Branches(func(branch *cps.Term) { b.term(*branch) })
+		case *cps.Let, *cps.Unpack, *cps.Chosen, *cps.Call, *cps.Raise, *cps.Halt, *cps.Uncaught: // no code branches off
 		}
 	}
 }
 
 func (b *bundler) function(f *cps.Func) {
 	here := &level{}
-	if b.nest = append(b.nest, here); len(b.nest) > cps.MaxNesting {
+	b.nest = append(b.nest, here)
+	if len(b.nest) > cps.MaxNesting {
 		panic(cps.TooDeep(f.Span))
 	}
 	for _, param := range f.Params {
@@ -102,7 +108,8 @@ func (b *bundler) use(place *cps.Atom) {
 	if !ok || v.Global || len(b.nest)-b.depths[v.ID] <= near || cps.RoleOf(v.Type) != types.Function {
 		return
 	}
-	if b.found = true; !b.dryRun {
+	b.found = true
+	if !b.dryRun {
 		*place = b.fetch(v, b.depths[v.ID], 1, fanout)
 	}
 }

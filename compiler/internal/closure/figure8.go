@@ -1,0 +1,86 @@
+package closure
+
+import (
+	"lockstep/internal/ir/core"
+	"lockstep/internal/ir/cps"
+	"lockstep/internal/ir/types"
+)
+
+// The equations of Figure 8, in its order. Those for types are cps.Translation's,
+// where Ctype is Close. The map m is not passed: c.lookup reads it, c.bind adds
+// to it, and c.leave undoes what was added since c.enter. The figure's pair of
+// an argument and an environment is two parameters, with the environment first.
+
+// Cval⟦x⟧m = lookup m x
+func (c *converter) variable(x *cps.Var) cps.Atom {
+	return c.lookup(x).access
+}
+
+// Cval⟦fix f[ᾱ] x. e⟧m = pack (τenv, ⟨vcode[β̄], venv⟩)
+//
+// A Fix may have several functions. They share β̄, ȳ and so the environment.
+func (c *converter) fix(t *cps.Fix) {
+	g := c.freeVariables(t) // β̄ and ȳ
+	g.env = c.environmentType(g)
+
+	for i, code := range c.declare(t, g) {
+		c.code(code, t.Funcs[i], g)
+	}
+
+	c.environment(t.At, g)
+	for _, f := range c.packaged(t) {
+		c.pack(t.At, f.access, f)
+	}
+}
+
+// τenv = ⟨Ctype⟦τ₀⟧, …, Ctype⟦τₙ₋₁⟧⟩
+//
+// It is given as an entry for env in m, since code inside may capture env too.
+func (c *converter) environmentType(g *group) *entry {
+	return &entry{original: &cps.Var{Name: "env", Type: c.tupleType(g.captured)}}
+}
+
+// vcode = fix f[β̄, ᾱ] ⟨env, x′⟩. Cexp⟦e⟧(x ⇒ x′, y₀ ⇒ env.0, …, yₙ₋₁ ⇒ env.(n−1))
+//
+// The figure's f′ is packed only where e uses it, by c.repack.
+func (c *converter) code(code, f *cps.Func, g *group) {
+	outer := c.enter(code, f.Name, append([]*entry{g.env}, g.captured...))
+	code.Env = c.bind(g.env)
+	for i, y := range g.captured {
+		c.project(code, i, y)
+	}
+	code.Params = c.bindAll(f.Params)
+	code.Retype(types.Function)
+	c.term(f.Body)
+	c.leave(outer)
+}
+
+// y ⇒ env.i
+func (c *converter) project(code *cps.Func, i int, y *entry) {
+	c.Add(&cps.Let{At: core.At{Span: code.Span}, Var: c.bind(y), Value: &cps.Captured{From: code.Env, Index: i}})
+}
+
+// venv = ⟨lookup m y₀, …, lookup m yₙ₋₁⟩
+func (c *converter) environment(at core.At, g *group) {
+	items := lookupAll(g.captured)
+	c.Add(&cps.Let{At: at, Var: c.bind(g.env), Value: &cps.Environment{Items: items}})
+}
+
+// let into = pack (τenv, ⟨vcode[β̄], venv⟩)
+func (c *converter) pack(at core.At, into *cps.Var, f *variable) {
+	code, env := instance(f.code, f.group.typeVars), f.group.environment()
+	c.Add(&cps.Let{At: at, Var: into, Value: &cps.Pack{Code: code, Env: env}})
+}
+
+// Cexp⟦v₁[τ̄] v₂⟧m = let (α, ⟨xf, xenv⟩) = unpack Cval⟦v₁⟧m in xf[Ctype⟦τ̄⟧] ⟨xenv, Cval⟦v₂⟧m⟩
+//
+// It writes the unpack, and gives the call.
+func (c *converter) call(t *cps.Call) *cps.Call {
+	v2 := c.values(t.At, t.Args)
+	v1 := c.value(t.At, t.Fn)
+	alpha := types.NewVar("env")
+	code := c.program.NewVar("code", cps.Open(cps.TypeOf(v1).(*types.Exists), alpha))
+	env := c.program.NewVar("env", alpha)
+	c.Add(&cps.Unpack{At: t.At, Hidden: alpha, Code: code, Env: env, Package: v1})
+	return &cps.Call{At: t.At, Fn: code, TypeArgs: c.types.CloseAll(t.TypeArgs), Args: append([]cps.Atom{env}, v2...)}
+}

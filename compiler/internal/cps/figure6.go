@@ -1,0 +1,48 @@
+package cps
+
+import (
+	"lockstep/internal/ir/core"
+	"lockstep/internal/ir/cps"
+)
+
+// The equations of Figure 6, in its order. Those for types are cps.Translation's.
+// The figure's λx. … is whatever follows x := c.value(…), and its pair ⟨x, c⟩
+// is two parameters.
+
+// Kprog⟦e⟧ = K⟦e⟧(λx. halt x)
+func (c *converter) prog(e core.Expr) {
+	c.convert(e, halt{})
+}
+
+// K⟦x⟧κ = κ x
+func (c *converter) variable(e *core.Use, k continuation) cps.Atom {
+	x := c.meanings[e.Var].atom
+	return k.apply(c, e, x)
+}
+
+// K⟦fix f x. e⟧κ = κ (fix f ⟨x, c⟩. K⟦e⟧c)
+func (c *converter) function(e abstraction, k continuation) cps.Atom {
+	f := c.fix(e)
+	c.define(f, e.param, e.body)
+	return k.apply(c, e.whole, f.Name)
+}
+
+// K⟦e₁ e₂⟧κ = K⟦e₁⟧(λx₁. K⟦e₂⟧(λx₂. x₁⟨x₂, κ⟩))
+func (c *converter) app(e *core.App, k continuation) cps.Atom {
+	x1 := c.value(e.Fn)
+	x2 := c.value(e.Arg)
+	return c.call(e, &cps.Call{Fn: x1, Args: []cps.Atom{x2}}, k)
+}
+
+// K⟦Λα. e⟧κ = κ (λ[α] c. K⟦e⟧c)
+func (c *converter) typeLam(e abstraction, k continuation) cps.Atom {
+	f := c.fix(e)
+	c.define(f, nil, e.body)
+	return k.apply(c, e.whole, f.Name)
+}
+
+// K⟦e[τ]⟧κ = K⟦e⟧(λx. x[Ktype⟦τ⟧] (λy. κ y))
+func (c *converter) typeApp(e *core.TypeApp, k continuation) cps.Atom {
+	x := c.value(e.Fn)
+	return c.call(e, &cps.Call{Fn: x, TypeArgs: c.typeArgs(e.Args)}, k)
+}
