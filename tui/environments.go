@@ -2,6 +2,7 @@ package tui
 
 import (
 	"lockstep/internal/machine"
+	"lockstep/stepper"
 	"lockstep/tui/internal/canvas"
 	"lockstep/tui/internal/diagram"
 	"lockstep/tui/internal/layout"
@@ -16,40 +17,42 @@ const (
 
 // environmentsView shows environments and closures as boxes and arrows.
 type environmentsView struct {
+	plainView
 	scroller
-	m *model
+	session *stepper.Session
+	shared  *sharedPanes
 }
 
 func (*environmentsView) name() string         { return "environments" }
 func (v *environmentsView) machines() []string { return []string{v.machine()} }
 func (v *environmentsView) first() pane        { return v }
 
-func (*environmentsView) hints() []hint {
+func (*environmentsView) hints(pane) []hint {
 	return []hint{{"e", "event", 4}, {"c", "continue", 6}, {"↓", "scroll", 4}, {"tab", "machine", 7}, {"z", "zoom", 2}}
 }
 
 func (v *environmentsView) machine() string {
-	leader := v.m.Session.Leader()
+	leader := v.session.Leader()
 	if _, ok := leader.Machine.(machine.Diagrammer); ok {
 		return leader.Kind.Name
 	}
 	return diagrammer
 }
 
-func (v *environmentsView) arrange(body canvas.Rect) []slot {
-	return v.m.withSource(body, func(main canvas.Rect) []slot {
+func (v *environmentsView) arrange(_ *frame, body canvas.Rect, _ pane) []slot {
+	return v.shared.around(body, layout.Needs{}, func(main canvas.Rect) []slot {
 		if layout.Machines(main.W) < 3 {
 			return []slot{{v, main}}
 		}
-		state := v.m.columns.pane(v.machine())
-		state.beyond = ""
+		state := v.shared.machine(v.machine())
+		state.hidden = 0
 		left, right := main.CutLeft(main.W / 3)
 		return []slot{{state, left}, {v, right}}
 	})
 }
 
-func (v *environmentsView) draw(r canvas.Region, focused bool) {
-	state := v.m.Session.Pane(v.machine())
+func (v *environmentsView) draw(f *frame, r canvas.Region, focused bool) {
+	state := v.session.Pane(v.machine())
 	box := machineBox(r, state, "Environments and closures: "+v.machine(), focused)
 	if r.X > 0 { // the machine's own pane is beside it
 		box = canvas.Box{Title: "Environments and closures", Focused: focused}
@@ -57,8 +60,8 @@ func (v *environmentsView) draw(r canvas.Region, focused bool) {
 	if run, ok := state.Machine.(machine.Diagrammer); ok && ready(state) {
 		boxes := run.Diagram(mostBoxes)
 		picture, page := diagram.New(boxes), padded(r)
-		box.FootAside = v.settle(r.Theme, picture.Height, page.H)
-		picture.Draw(page, v.top, v.m.notation())
+		box.FootAside = v.clamp(r.Theme, picture.Height, page.H)
+		picture.Draw(page, v.top, f.notation)
 		if len(boxes) == 0 {
 			page.Write(0, 0, "There is no environment or closure in this state.", canvas.Quiet.Style())
 		}

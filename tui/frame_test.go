@@ -33,13 +33,13 @@ func BenchmarkKeyToFrame(b *testing.B) {
 		b.Run(c.name, func(b *testing.B) {
 			u := open(b, c.file, 200, 60, setup{})
 			u.hit(c.setUp...).until(func() bool {
-				return len(u.waiting) == 0 && (u.job == nil || u.job.idle) && !strings.Contains(u.text(), "Catching up")
+				return len(u.queue.waiting) == 0 && !u.queue.inForeground() && !strings.Contains(u.text(), "Catching up")
 			})
 			var times []time.Duration
 			for i := 0; b.Loop(); i++ { // 25 steps forward, and 25 back
 				start := time.Now()
 				u.hit([]string{"right", "left"}[i/25%2])
-				u.until(func() bool { return len(u.waiting) == 0 && (u.job == nil || u.job.idle) })
+				u.until(func() bool { return len(u.queue.waiting) == 0 && !u.queue.inForeground() })
 				times = append(times, time.Since(start))
 			}
 			u.seesNo("Catching up")

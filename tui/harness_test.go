@@ -52,7 +52,7 @@ func open(t testing.TB, file *source.File, width, height int, s setup) *user {
 	}
 	u := &user{TB: t, model: newModel(s.Options, canvas.NewTheme(termenv.TrueColor, true, s.ASCII))}
 	t.Cleanup(u.close)
-	u.timer = func(_ time.Duration, fire func(time.Time) tea.Msg) tea.Cmd {
+	u.loop.timer = func(_ time.Duration, fire func(time.Time) tea.Msg) tea.Cmd {
 		u.timers = append(u.timers, fire)
 		return nil
 	}
@@ -62,8 +62,8 @@ func open(t testing.TB, file *source.File, width, height int, s setup) *user {
 }
 
 func (u *user) close() {
-	u.abandonJob()
-	u.Session.Close()
+	u.model.close()
+	u.session.Close()
 }
 
 func (u *user) send(msg tea.Msg) {
@@ -76,7 +76,8 @@ func (u *user) until(done func() bool) *user {
 	u.Helper()
 	for len(u.cmds) > 0 && !done() {
 		cmd := u.cmds[0]
-		if u.cmds = u.cmds[1:]; cmd == nil {
+		u.cmds = u.cmds[1:]
+		if cmd == nil {
 			continue
 		}
 		switch msg := cmd().(type) {
@@ -86,8 +87,8 @@ func (u *user) until(done func() bool) *user {
 			u.send(msg)
 		}
 	}
-	if u.fatal != nil {
-		u.Fatal(u.fatal)
+	if u.loop.fatal != nil {
+		u.Fatal(u.loop.fatal)
 	}
 	return u
 }
@@ -186,8 +187,8 @@ func (u *user) seesNo(text string) *user {
 
 // inside is the rows of a pane, without its border.
 func (u *user) inside(p pane) []canvas.Line {
-	at := slices.IndexFunc(u.slots, func(s slot) bool { return s.pane == p })
-	return inside(u.canvas.At(u.slots[at].area)).Rows()
+	at := slices.IndexFunc(u.workspace.slots, func(s slot) bool { return s.pane == p })
+	return inside(u.frame.canvas.At(u.workspace.slots[at].area)).Rows()
 }
 
 // marked is the text that is highlighted in a pane.
@@ -202,7 +203,7 @@ func (u *user) marked(p pane) string {
 // fits checks that the frame fills the terminal exactly, and holds nothing that it would obey but colours.
 func (u *user) fits() {
 	u.Helper()
-	checkFrame(u, u.View(), u.width, u.height, u.ASCII)
+	checkFrame(u, u.View(), u.window.width, u.window.height, u.window.theme.ASCII)
 }
 
 func checkFrame(t testing.TB, frame string, width, height int, ascii bool) {

@@ -15,8 +15,6 @@ const (
 		"Click or drag on the timeline to go there."
 )
 
-func newHelp() *page { return &page{title: "Help", layout: helpRows} }
-
 // helpRows sets the keys in as many columns as fit, between the notes on how to read the screen.
 func helpRows(r canvas.Region) []canvas.Line {
 	groups := keyGroups()

@@ -27,7 +27,7 @@ func TestEverySizeIsFilledExactly(t *testing.T) {
 	widths, heights := []int{40, 41, 59, 79, 80, 119, 120, 163, 250}, []int{10, 11, 14, 19, 24, 35, 36, 70}
 	for i, file := range awkward() {
 		u := open(t, file, 120, 36, setup{Options: Options{ASCII: i == 1}}).settle().keys("G", "9h")
-		for range u.views {
+		for range u.workspace.views {
 			for _, width := range widths {
 				for _, height := range heights {
 					u.send(tea.WindowSizeMsg{Width: width, Height: height})
@@ -44,19 +44,19 @@ func TestEverySizeIsFilledExactly(t *testing.T) {
 func checkPanesApart(u *user) {
 	u.Helper()
 	cells := 0
-	for i, a := range u.slots {
+	for i, a := range u.workspace.slots {
 		cells += a.area.W * a.area.H
 		if !a.area.Empty() && (a.area.H < 3 || a.area.W < 20) {
-			u.Fatalf("a pane has no room at %d×%d:\n%s", u.width, u.height, u.text())
+			u.Fatalf("a pane has no room at %d×%d:\n%s", u.window.width, u.window.height, u.text())
 		}
-		for _, b := range u.slots[:i] {
-			if !u.canvas.At(a.area).At(b.area).Empty() {
-				u.Fatalf("two panes overlap at %d×%d:\n%s", u.width, u.height, u.text())
+		for _, b := range u.workspace.slots[:i] {
+			if !u.frame.canvas.At(a.area).At(b.area).Empty() {
+				u.Fatalf("two panes overlap at %d×%d:\n%s", u.window.width, u.window.height, u.text())
 			}
 		}
 	}
-	if body := u.screen.Body; cells < body.W*(body.H-1) { // the pipeline has a row of its own
-		u.Fatalf("the panes leave a gap at %d×%d:\n%s", u.width, u.height, u.text())
+	if body := u.frame.screen.Body; cells < body.W*(body.H-1) { // the pipeline has a row of its own
+		u.Fatalf("the panes leave a gap at %d×%d:\n%s", u.window.width, u.window.height, u.text())
 	}
 }
 
@@ -79,7 +79,8 @@ func TestPanesKeepTheirPlacesThroughARun(t *testing.T) {
 	}
 	first := places()
 	for range 25 {
-		if u.keys("l"); !slices.Equal(places(), first) {
+		u.keys("l")
+		if !slices.Equal(places(), first) {
 			t.Fatalf("something has moved:\n%s", u.text())
 		}
 	}
@@ -95,10 +96,10 @@ func TestRandomInputOnEveryView(t *testing.T) {
 			t.Setenv("CC", "no-such-compiler") // keeps the C compiler out of a quick test
 			u := open(t, awkward()[seed%2], 100, 30, setup{Options: Options{ASCII: seed%3 == 0}}).settle()
 			for range 200 {
-				if u.overlay == nil && u.view != u.views[seed/2] && random.IntN(3) == 0 {
+				if u.notices.overlay == nil && u.workspace.view != u.workspace.views[seed/2] && random.IntN(3) == 0 {
 					u.keys("v")
 				}
-				x, y := random.IntN(u.width), random.IntN(u.height-1) // the last row has a button that quits
+				x, y := random.IntN(u.window.width), random.IntN(u.window.height-1) // the last row has a button that quits
 				switch choice := random.IntN(40); {
 				case choice == 0:
 					u.send(tea.WindowSizeMsg{Width: 35 + random.IntN(150), Height: 8 + random.IntN(45)})

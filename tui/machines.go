@@ -15,56 +15,45 @@ import (
 
 // machinesView is the main view: as many of the machines as fit, side by side.
 type machinesView struct {
-	m     *model
-	panes map[string]*machinePane
-	from  int // the first that is in view
+	plainView
+	shared *sharedPanes
+	from   int // the first that is in view
 }
 
-func (*machinesView) name() string       { return "machines" }
-func (*machinesView) machines() []string { return nil }
-func (v *machinesView) first() pane      { return v.m.source }
+func (*machinesView) name() string                           { return "machines" }
+func (v *machinesView) first() pane                          { return &v.shared.source }
+func (*machinesView) legend(theme *canvas.Theme) canvas.Line { return outline.Legend(theme) }
 
-func (v *machinesView) hints() []hint {
+func (v *machinesView) hints(focus pane) []hint {
 	hints := []hint{{"n", "over", 6}, {"f", "out", 7}, {"e", "event", 8}, {"c", "continue", 4}, {"b", "break", 4}, {"tab", "machine", 2}, {"w", "pane", 9}}
-	if _, ok := v.m.focus.(*machinePane); ok {
+	if v.shared.machineIn(focus) != "" {
 		hints = append(hints, hint{"enter", "unfold", 3})
 	}
 	return hints
 }
 
-func (v *machinesView) pane(name string) *machinePane {
-	if v.panes[name] == nil {
-		v.panes[name] = &machinePane{itemPane: itemPane{m: v.m}, name: name}
-	}
-	return v.panes[name]
-}
-
-func (v *machinesView) arrange(body canvas.Rect) []slot {
-	shown := v.m.Session.Shown()
+func (v *machinesView) arrange(f *frame, body canvas.Rect, focus pane) []slot {
+	shown := f.session.Shown()
 	fit := min(layout.Machines(body.W), len(shown))
 	// The leader is in view, and so is the machine that has the keys.
-	wanted := []string{v.m.Session.Leader().Kind.Name}
-	if p, ok := v.m.focus.(*machinePane); ok {
-		wanted = append(wanted, p.name)
-	}
-	for _, name := range wanted {
+	for _, name := range []string{f.current.Kind.Name, v.shared.machineIn(focus)} {
 		if at := slices.Index(shown, name); at >= 0 {
 			v.from = max(min(v.from, at), at-fit+1)
 		}
 	}
 	v.from = min(v.from, len(shown)-fit)
-	return v.m.withSource(body, func(main canvas.Rect) []slot {
+	needs := layout.Needs{Output: f.session.Program().Core.Language == source.StandardML, Store: v.shared.store.wanted}
+	return v.shared.around(body, needs, func(main canvas.Rect) []slot {
 		slots := make([]slot, len(shown))
 		for i, name := range shown {
-			v.pane(name).beyond = ""
-			slots[i].pane = v.pane(name)
+			p := v.shared.machine(name)
+			p.hidden = 0
+			slots[i].pane = p
 		}
 		for i, area := range main.Columns(fit) {
 			slots[v.from+i].area = area
 		}
-		if fit < len(shown) {
-			v.pane(shown[v.from+fit-1]).beyond = fmt.Sprintf("%d more: tab", len(shown)-fit)
-		}
+		v.shared.machine(shown[v.from+fit-1]).hidden = len(shown) - fit
 		return slots
 	})
 }
@@ -73,8 +62,8 @@ func (v *machinesView) arrange(body canvas.Rect) []slot {
 type machinePane struct {
 	itemPane
 	name     string
-	sections int    // how many its last view had
-	beyond   string // says that there are machines out of view
+	sections int // how many its last view had
+	hidden   int // how many machines it should say are out of view
 }
 
 // ready reports whether a machine can be shown.
@@ -119,38 +108,20 @@ func drawAbsent(r canvas.Region, p stepper.Pane) {
 	r.PutRows(r.Paragraphs(text, ink.Style()))
 }
 
-// viewOf describes a machine's state for the rule pane, which can use the view that its own pane made.
-func (m *model) viewOf(p stepper.Pane) machine.View {
-	if view, ok := m.states[p.Kind.Name]; ok {
-		return view
-	}
-	return m.describe(p, canvas.Rect{W: layout.MinWidth, H: layout.MinHeight}, 1)
-}
-
-// describe asks a machine for about as much text as one of so many sections can show.
-func (m *model) describe(p stepper.Pane, area canvas.Rect, sections int) machine.View {
-	const least, most = 400, 8000
-	width := outline.TextWidth(area.W, sections)
-	limit := max(least, min(area.W*area.H/max(sections, 1), most))
-	if m.zoomed {
-		limit = most
-	}
-	m.states[p.Kind.Name] = p.Machine.View(machine.ViewOptions{Width: width, Limit: limit, Types: m.types})
-	return m.states[p.Kind.Name]
-}
-
-func (p *machinePane) draw(r canvas.Region, focused bool) {
-	state := p.m.Session.Pane(p.name)
+func (p *machinePane) draw(f *frame, r canvas.Region, focused bool) {
+	state := f.session.Pane(p.name)
 	title := state.Kind.Title
-	if at := slices.Index(p.m.Session.Shown(), p.name); at >= 0 {
+	if at := slices.Index(f.session.Shown(), p.name); at >= 0 {
 		title = fmt.Sprintf("%d %s", at+1, title)
 	}
 	box := machineBox(r, state, title, focused)
-	box.FootAside = r.Line(p.beyond, canvas.Quiet.Style())
-	p.m.buttons = append(p.m.buttons, button{canvas.Rect{X: r.X, Y: r.Y, W: r.W, H: 1}, func() { p.m.leadWith(p.name) }})
+	if p.hidden > 0 {
+		box.FootAside = r.Line(fmt.Sprintf("%d more: tab", p.hidden), canvas.Quiet.Style())
+	}
+	f.buttons = append(f.buttons, button{canvas.Rect{X: r.X, Y: r.Y, W: r.W, H: 1}, func(a actions) { a.lead(p.name) }})
 	var view machine.View
 	if ready(state) {
-		view = p.m.describe(state, r.Inset(1, 1), p.sections)
+		view = f.describe(state, r.Inset(1, 1), p.sections)
 		view.Sections = slices.DeleteFunc(slices.Clone(view.Sections), func(s machine.Section) bool { return s.Key == storeKey })
 		p.sections = len(view.Sections)
 	} else {
@@ -162,7 +133,7 @@ func (p *machinePane) draw(r canvas.Region, focused bool) {
 		body.At(last).Write(1, 0, "⊳ state : "+view.Type, canvas.Constructor.Style())
 		body = body.At(rest)
 	}
-	look := p.look(focused)
+	look := itemLook(f, focused)
 	if state.Kind.Family == machine.Native {
 		look.Language = syntax.C
 	}

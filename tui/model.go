@@ -1,112 +1,86 @@
 package tui
 
 import (
-	"time"
-
 	tea "github.com/charmbracelet/bubbletea"
 
-	"lockstep/internal/machine"
-	"lockstep/internal/source"
 	"lockstep/stepper"
 	"lockstep/tui/internal/canvas"
-	"lockstep/tui/internal/layout"
-	"lockstep/tui/internal/syntax"
-	"lockstep/tui/internal/watch"
 )
 
-// model is the whole state of the screen.
+// model puts the parts of the screen together, and hands each message to the one that it is for.
 type model struct {
-	Options
-	theme         *canvas.Theme
-	width, height int
+	session   *stepper.Session
+	window    *window
+	loop      *loop
+	queue     *queue
+	control   *controller
+	notices   *notices
+	workspace *workspace
+	timeline  timeline
+	reloader  *reloader
+	frame     *frame
 
-	job      *job          // nil while the session is free
-	waiting  []tea.Msg     // for the job to end
-	behind   bool          // there may be machines to align, or more of the run to look at
-	aligning time.Duration // spent on that since the last move
-	cmds     []tea.Cmd     // to hand to Bubble Tea
-	timer    func(time.Duration, func(time.Time) tea.Msg) tea.Cmd
-	done     bool
-	fatal    error
-
-	views    []view
-	view     view
-	source   *sourcePane
-	rule     *rulePane
-	output   *outputPane
-	store    *storePane
-	columns  *machinesView
-	focus    pane
-	zoomed   bool
-	types    bool
-	overlay  overlay // nil if there is none
-	prompt   *prompt // likewise
-	question *prompt // likewise: the line that the program is waiting for
-	history  []string
-	count    count
-	player   player
-	message  message
-	timeline timeline
-
-	files         *watch.Files
-	trouble       *source.Diagnostic // why the file, as last saved, does not compile
-	troubleHidden bool
-
-	// The last frame.
-	stale       bool // the session or the panes have changed since
-	screen      layout.Screen
-	slots       []slot
-	buttons     []button
-	status      stepper.Status
-	breakpoints []stepper.Breakpoint
-	canvas      canvas.Region
-	frame       string
-	states      map[string]machine.View
+	// What is being typed.
+	count       count
+	commandLine *commandLine
+	question    *question
 }
 
-// message is the line of news under the panes.
-type message struct {
-	text string
-	ink  canvas.Ink
+// window is the terminal.
+type window struct {
+	theme         *canvas.Theme
+	width, height int
 }
 
 func newModel(options Options, theme *canvas.Theme) *model {
-	m := &model{Options: options, theme: theme, timer: tea.Tick, behind: true, player: player{speed: normalSpeed}}
-	if m.Console == nil {
-		m.Console = NewConsole()
+	if options.Console == nil {
+		options.Console = NewConsole()
 	}
-	m.source, m.rule, m.output, m.store = &sourcePane{m: m}, &rulePane{m: m}, &outputPane{m: m}, &storePane{}
-	m.store.m = m
-	m.columns = &machinesView{m: m, panes: map[string]*machinePane{}}
-	m.views = []view{m.columns, &tracesView{m: m}, newDerivationView(m), &environmentsView{m: m}, newPipelineView(m)}
-	m.view, m.focus = m.columns, m.source
-	m.files = watch.New(nil)
-	m.adoptProgram()
-	if m.Note != "" {
-		m.say(canvas.Accent, m.Note)
-	}
+	m := &model{session: options.Session, window: &window{theme: theme}, loop: &loop{timer: tea.Tick}}
+	m.queue = &queue{session: m.session, loop: m.loop, reads: options.Console.asks, behind: true}
+	m.notices = &notices{window: m.window}
+	m.workspace = newWorkspace(m.session)
+	m.control = newController(m.session, m.queue, m.workspace, m.notices)
+	m.reloader = newReloader(options.Reload, m.control)
+	m.frame = newFrame(m.session, m.loop, theme)
+	m.commandLine = &commandLine{notices: m.notices, completer: m.session.Complete}
+	m.question = &question{console: options.Console}
+	m.notices.say(canvas.Accent, options.Note)
 	return m
+}
+
+// close ends the job, if there is one, so that the session can be closed.
+func (m *model) close() {
+	m.question.console.close()
+	m.queue.close()
 }
 
 // Init starts the watch on the files.
 func (m *model) Init() tea.Cmd {
-	m.watchFiles()
-	return m.takeCommands()
+	m.reloader.schedule(m.loop)
+	return m.loop.take()
 }
 
 // View is the frame that Update drew.
-func (m *model) View() string { return m.frame }
+func (m *model) View() string { return m.frame.text }
 
 // Update takes one message, and draws the frame that results.
 func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
-	if !m.done && m.receive(msg) {
+	if m.loop.done {
+		return m, nil
+	}
+	if m.queue.busy() {
+		m.frame.stale = true
+	}
+	changed := m.receive(msg)
+	if changed {
 		m.drain()
 		m.render()
-		if m.job == nil && m.behind && !m.done && m.frame != "" {
-			m.catchUp()
+		if !m.loop.done && m.frame.text != "" {
+			m.queue.catchUp(m.workspace.machines)
 		}
 	}
-	return m, m.takeCommands()
+	return m, m.loop.take()
 }
 
 // receive deals with what cannot wait for a job to end, and queues the rest.
@@ -114,48 +88,43 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 func (m *model) receive(msg tea.Msg) bool {
 	switch msg := msg.(type) {
 	case jobMsg:
-		if msg.job != m.job {
+		if msg.job != m.queue.job {
 			return false
 		}
-		if !m.await(0) {
-			m.later(m.monitor(m.job))
-		}
-	case askMsg:
-		m.question = newPrompt("> ", "")
-		m.later(m.monitor(msg.job))
+		m.queue.check(0)
+	case readMsg:
+		m.question.ask()
+		m.queue.monitor(msg.job)
 	case watchMsg:
-		m.watchFiles()
-		if !m.files.Saved() {
-			return false
+		m.reloader.schedule(m.loop)
+		saved := m.reloader.files.Saved()
+		if saved {
+			m.queue.push(callMsg(m.reloader.reload))
 		}
-		m.postpone(savedMsg{})
+		return saved
 	case tea.WindowSizeMsg:
-		m.width, m.height = msg.Width, msg.Height
-		m.postpone(msg)
+		m.window.width, m.window.height = msg.Width, msg.Height
+		m.queue.push(msg)
 	case tea.KeyMsg:
-		if !m.pressDuringJob(msg) {
-			m.postpone(msg)
-		}
+		m.receiveKey(msg)
 	default:
-		m.postpone(msg)
+		m.queue.push(msg)
 	}
 	return true
 }
 
 // drain handles the messages that are waiting, until one starts a long job.
 func (m *model) drain() {
-	if m.job != nil && m.job.idle && len(m.waiting) > 0 && m.question == nil {
-		m.job.cancel()
-		m.await(instant)
+	if !m.question.isOpen() {
+		m.queue.preempt()
 	}
-	for m.job == nil && len(m.waiting) > 0 && !m.done {
-		msg := m.waiting[0]
-		m.waiting = m.waiting[1:]
-		if m.stale && isInput(msg) && !isMove(msg) {
+	for !m.queue.busy() && len(m.queue.waiting) > 0 && !m.loop.done {
+		msg := m.queue.pop()
+		if m.frame.stale && isInput(msg) && !isMove(msg) {
 			m.draw() // the panes answer keys and clicks from what they last drew
 		}
 		m.handle(msg)
-		m.stale = true
+		m.frame.stale = true
 	}
 }
 
@@ -166,36 +135,11 @@ func (m *model) handle(msg tea.Msg) {
 	case tea.MouseMsg:
 		m.point(msg)
 	case tea.WindowSizeMsg:
-		if m.frame == "" { // the first frame does not wait for a long program to be compiled for the other machines
+		if m.frame.text == "" { // the first frame does not wait for a long program to be compiled for the other machines
 			m.render()
-			m.realign()
+			m.control.align()
 		}
-	case savedMsg:
-		m.reload()
 	case callMsg:
 		msg()
 	}
-}
-
-// callMsg is the end of a timer or of some other work that does not use the session.
-type callMsg func()
-
-func (m *model) later(cmd tea.Cmd) { m.cmds = append(m.cmds, cmd) }
-
-func (m *model) takeCommands() tea.Cmd {
-	cmds := m.cmds
-	m.cmds = nil
-	return tea.Batch(cmds...)
-}
-
-func (m *model) quit() {
-	m.done = true
-	m.later(tea.Quit)
-}
-
-func (m *model) say(ink canvas.Ink, text string) { m.message = message{text, ink} }
-
-// notation is the language to colour machine states in.
-func (m *model) notation() *syntax.Language {
-	return syntax.NotationOf(m.Session.Program().Core.Language)
 }

@@ -1,19 +1,9 @@
 package tui
 
-import (
-	tea "github.com/charmbracelet/bubbletea"
-
-	"lockstep/tui/internal/canvas"
-)
+import tea "github.com/charmbracelet/bubbletea"
 
 // wheelRows is how far one notch of the wheel scrolls.
 const wheelRows = 3
-
-// button is a place on the screen that does something when it is clicked.
-type button struct {
-	area  canvas.Rect
-	click func()
-}
 
 // wheel is the number of rows that an event scrolls down by.
 func wheel(msg tea.MouseMsg) int {
@@ -31,47 +21,55 @@ func isClick(msg tea.MouseMsg) bool {
 	return msg.Action == tea.MouseActionPress && msg.Button == tea.MouseButtonLeft
 }
 
+func isDrag(msg tea.Msg) bool {
+	mouse, ok := msg.(tea.MouseMsg)
+	return ok && mouse.Action == tea.MouseActionMotion
+}
+
 func (m *model) point(msg tea.MouseMsg) {
-	onTimeline := m.screen.Timeline.Contains(msg.X, msg.Y)
+	overlay, under := m.notices.overlay, m.workspace.paneAt(msg.X, msg.Y)
+	onTimeline := m.frame.screen.Timeline.Contains(msg.X, msg.Y)
 	if !isDrag(msg) {
-		m.timeline.dragging = isClick(msg) && onTimeline && m.overlay == nil
+		m.timeline.dragging = isClick(msg) && onTimeline && overlay == nil
 	}
 	switch rows := wheel(msg); {
-	case m.overlay != nil:
-		m.overlay.point(m, msg)
+	case overlay != nil:
+		overlay.point(msg)
 	case m.timeline.dragging:
 		m.seek(msg.X)
 	case onTimeline && rows > 0:
-		m.move("step", 1)
+		m.control.move("step", 1)
 	case onTimeline && rows < 0:
-		m.move("back", 1)
-	case rows != 0:
-		if s, ok := m.slotAt(msg.X, msg.Y); ok {
-			s.pane.scroll(msg.X, msg.Y, rows)
-		}
+		m.control.move("back", 1)
+	case rows != 0 && under != nil:
+		under.scroll(m.control, msg.X, msg.Y, rows)
 	case isClick(msg):
-		m.click(msg.X, msg.Y)
+		m.click(under, msg.X, msg.Y)
 	}
 }
 
-func (m *model) click(x, y int) {
-	for _, b := range m.buttons {
+// seek goes to the moment of the timeline at a column of the screen.
+func (m *model) seek(x int) {
+	if len(m.timeline.moments) > 0 {
+		m.control.player.stop()
+		m.control.goTo(m.timeline.stepAt(x))
+	}
+}
+
+// click presses the button at a place, or else selects in the pane there, which may be nil.
+func (m *model) click(under pane, x, y int) {
+	for _, b := range m.frame.buttons {
 		if b.area.Contains(x, y) {
-			b.click()
+			b.click(m.control)
 			return
 		}
 	}
-	if s, ok := m.slotAt(x, y); ok {
-		m.focus = s.pane
-		s.pane.click(x, y)
+	if under == nil {
+		return
 	}
-}
-
-func (m *model) slotAt(x, y int) (slot, bool) {
-	for _, s := range m.slots {
-		if s.area.Contains(x, y) {
-			return s, true
-		}
+	m.workspace.focus = under
+	inGutter := under.click(m.control, x, y)
+	if inGutter {
+		m.toggleBreakpoint()
 	}
-	return slot{}, false
 }

@@ -1,63 +1,56 @@
 package tui
 
 import (
-	"lockstep/stepper"
 	"lockstep/tui/internal/canvas"
 	"lockstep/tui/internal/outline"
 )
 
 // pane is a box on the screen. Its methods are called only while the session
-// is free, and all but draw and follow only after it has been drawn.
+// is free, and all but draw and reset only after it has been drawn.
 type pane interface {
-	draw(r canvas.Region, focused bool)
-	follow() // the run has moved: drop the selection and show what is current
+	draw(f *frame, r canvas.Region, focused bool)
+	reset() // the run has moved: drop the selection and show what is current
 	move(rows int)
-	scroll(x, y, rows int)
-	click(x, y int)
-	activate()       // Enter
-	vary(places int) // [ and ]
-	where() string   // the WHERE of a breakpoint on the selection, or ""
+	scroll(a actions, x, y, rows int)
+	// click reports whether it was in the gutter, beside a place for a breakpoint.
+	click(a actions, x, y int) (inGutter bool)
+	activate(a actions)         // Enter
+	jump(a actions, places int) // [ and ]
+	selectWord(direction int)   // , and .
+	location(f *frame) string   // of a breakpoint on the selection, or ""
 }
 
-// slot is a pane and its place. The place is empty if there is no room for it.
-type slot struct {
-	pane pane
-	area canvas.Rect
+// actions are what a pane or a view may do in answer to a key or a click.
+type actions interface {
+	say(ink canvas.Ink, text string)
+	focus(p pane)
+	goTo(step int64)
+	lead(machine string)
+	leadNext(places int)
+	align() // start the machines that the view now reads
 }
 
-// view is one of the ways to fill the screen.
-type view interface {
-	name() string
-	// arrange places the view's panes in the body of the screen.
-	arrange(body canvas.Rect) []slot
-	// machines names those that the view reads, whether or not they are shown.
-	machines() []string
-	// first is the pane that has the keys when the view opens.
-	first() pane
-	// hints are the keys that matter most in the view.
-	hints() []hint
-}
+// plainPane is for a pane to embed, for the keys that mean nothing to it.
+type plainPane struct{}
 
-// passive is for a pane to embed, for the keys that mean nothing to it.
-type passive struct{}
-
-func (passive) click(int, int) {}
-func (passive) activate()      {}
-func (passive) vary(int)       {}
-func (passive) where() string  { return "" }
+func (plainPane) click(actions, int, int) bool { return false }
+func (plainPane) activate(actions)             {}
+func (plainPane) jump(actions, int)            {}
+func (plainPane) selectWord(int)               {}
+func (plainPane) location(*frame) string       { return "" }
 
 // scroller is for a pane whose rows scroll but are not selected.
 type scroller struct {
-	passive
+	plainPane
 	top int
 }
 
-func (s *scroller) follow()               { s.top = 0 }
-func (s *scroller) move(rows int)         { s.top += rows }
-func (s *scroller) scroll(_, _, rows int) { s.top += rows }
+func (s *scroller) reset()                           { s.top = 0 }
+func (s *scroller) move(rows int)                    { s.top += rows }
+func (s *scroller) scroll(_ actions, _, _, rows int) { s.top += rows }
 
-// settle keeps the scroll within the rows, and says in which directions there are more.
-func (s *scroller) settle(theme *canvas.Theme, rows, height int) canvas.Line {
+// clamp keeps the scroll within the rows, and says in which directions there are more.
+func (s *scroller) clamp(theme *canvas.Theme, rows, height int) canvas.Line {
 	s.top = max(0, min(s.top, rows-height))
 	arrows := ""
 	if s.top > 0 {
@@ -74,7 +67,7 @@ func (s *scroller) settle(theme *canvas.Theme, rows, height int) canvas.Line {
 
 // show draws rows in a box.
 func (s *scroller) show(r canvas.Region, box canvas.Box, rows []canvas.Line) {
-	box.FootAside = s.settle(r.Theme, len(rows), r.H-2)
+	box.FootAside = s.clamp(r.Theme, len(rows), r.H-2)
 	r.Frame(box)
 	padded(r).PutRows(rows[min(s.top, len(rows)):])
 }
@@ -87,37 +80,40 @@ func inside(r canvas.Region) canvas.Region { return r.At(r.Inset(1, 1)) }
 
 // itemPane is for a pane of a machine's items.
 type itemPane struct {
-	m     *model
+	plainPane
 	items outline.Pane
 }
 
-func (p *itemPane) follow()               { p.items.Follow() }
-func (p *itemPane) move(rows int)         { p.items.Move(rows) }
-func (p *itemPane) scroll(x, y, rows int) { p.items.Scroll(x, y, rows) }
-func (p *itemPane) vary(places int)       { p.items.Jump(places) }
+func (p *itemPane) reset()                           { p.items.Reset() }
+func (p *itemPane) move(rows int)                    { p.items.Move(rows) }
+func (p *itemPane) scroll(_ actions, x, y, rows int) { p.items.Scroll(x, y, rows) }
+func (p *itemPane) jump(_ actions, places int)       { p.items.Jump(places) }
 
-func (p *itemPane) activate() {
-	if !p.items.Toggle() {
-		p.m.say(canvas.Quiet, "There is nothing to unfold here. An item with more inside ends in ▸ or …")
+func (p *itemPane) activate(a actions) {
+	toggled := p.items.Toggle()
+	if !toggled {
+		a.say(canvas.Quiet, "There is nothing to unfold here. An item with more inside ends in ▸ or …")
 	}
 }
 
-func (p *itemPane) where() string {
+func (p *itemPane) location(*frame) string {
 	item, _ := p.items.Selected()
 	return item.Break
 }
 
-func (p *itemPane) click(x, y int) {
-	switch inGutter, again, ok := p.items.Click(x, y); {
-	case ok && inGutter && p.where() != "":
-		p.m.toggleBreakpoint(p.where())
-	case ok && again:
+func (p *itemPane) click(_ actions, x, y int) bool {
+	inGutter, again, ok := p.items.Click(x, y)
+	item, _ := p.items.Selected()
+	if ok && inGutter && item.Break != "" {
+		return true
+	}
+	if ok && again {
 		p.items.Toggle()
 	}
+	return false
 }
 
-func (p *itemPane) look(focused bool) outline.Look {
-	return outline.Look{Language: p.m.notation(), Focused: focused, Breakpoint: func(where string) canvas.Line {
-		return p.m.breakpointMark(func(b stepper.Breakpoint) bool { return b.Where == where })
-	}}
+// itemLook is how a machine's items are usually drawn.
+func itemLook(f *frame, focused bool) outline.Look {
+	return outline.Look{Language: f.notation, Focused: focused, Breakpoint: f.itemMark}
 }

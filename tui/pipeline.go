@@ -25,30 +25,31 @@ func stageNames() []string { return append([]string{sourceStage}, compiler.Stage
 // pipelineView shows two stages of the compiler. Both mark the code that comes
 // from one piece of source: the one selected in either, or else the one that the run is at.
 type pipelineView struct {
-	m     *model
+	plainView
 	sides [2]*stagePane
 }
 
-func newPipelineView(m *model) *pipelineView {
-	v := &pipelineView{m: m}
+func newPipelineView() *pipelineView {
+	v := &pipelineView{}
 	v.sides = [2]*stagePane{{view: v, stage: sourceStage}, {view: v, stage: "cps"}}
 	return v
 }
 
-func (*pipelineView) name() string       { return "pipeline" }
-func (*pipelineView) machines() []string { return nil }
-func (v *pipelineView) first() pane      { return v.sides[1] }
+func (*pipelineView) name() string  { return "pipeline" }
+func (v *pipelineView) first() pane { return v.sides[1] }
 
-func (*pipelineView) hints() []hint {
+func (*pipelineView) hints(pane) []hint {
 	return []hint{{"]", "next stage", 2}, {"[", "stage before", 7}, {"w", "other side", 4}, {"↓", "line", 4}, {".", "word", 6}, {"t", "types", 4}}
 }
 
-func (v *pipelineView) arrange(body canvas.Rect) []slot {
+func (v *pipelineView) arrange(f *frame, body canvas.Rect, focus pane) []slot {
 	var strip canvas.Rect
 	if body.H >= 12 {
 		strip, body = body.CutTop(1)
 	}
-	v.drawStages(v.m.canvas.At(strip))
+	if !strip.Empty() {
+		v.drawStages(f, f.canvas.At(strip), focus)
+	}
 	first, second := body.CutLeft(body.W / 2)
 	if layout.Machines(body.W) == 1 {
 		first, second = body.CutTop(body.H / 2)
@@ -57,15 +58,13 @@ func (v *pipelineView) arrange(body canvas.Rect) []slot {
 }
 
 // drawStages lists the stages, with the two that are shown marked.
-func (v *pipelineView) drawStages(r canvas.Region) {
+func (v *pipelineView) drawStages(f *frame, r canvas.Region, focus pane) {
 	names, chosen := stageNames(), v.sides[1]
-	if v.m.focus == v.sides[0] {
+	if focus == v.sides[0] {
 		chosen = v.sides[0]
 	}
 	arrow := r.Line("→", canvas.Rim.Style())
-	if width := len(strings.Join(names, "  ")) + 2; r.Empty() {
-		return
-	} else if width+len(names)*len(arrow) > r.W {
+	if len(strings.Join(names, "  "))+2+len(names)*len(arrow) > r.W {
 		arrow = nil
 		for len(strings.Join(names, "  "))+2 > r.W && slices.Index(names, chosen.stage) > len(names)/2 {
 			names = names[1:]
@@ -83,18 +82,18 @@ func (v *pipelineView) drawStages(r canvas.Region) {
 		if i > 0 {
 			x = r.Put(x, 0, arrow)
 		}
-		x = v.m.button(r, x, r.Line(" "+name+" ", style), func() { chosen.stage = name })
+		x = f.button(r, x, r.Line(" "+name+" ", style), func(actions) { chosen.stage = name })
 	}
 }
 
 // selection is the source whose code is marked.
-func (v *pipelineView) selection() source.Span {
+func (v *pipelineView) selection(f *frame) source.Span {
 	for _, side := range v.sides {
 		if l := side.listing; l != nil && l.text != nil && l.text.Cursor >= 0 {
 			return l.origins.At(l.text.Cursor)
 		}
 	}
-	return v.m.currentSpan()
+	return f.span()
 }
 
 // request is all that a listing depends on.
@@ -143,31 +142,31 @@ func (q request) print() (l *listing) {
 
 // stagePane is one side of the pipeline view.
 type stagePane struct {
-	passive
+	plainPane
 	view    *pipelineView
 	stage   string
 	listing *listing // the last that was made, or nil
 	busy    bool     // another is being made
 }
 
-// ask starts to make the listing that the pane should show, unless it has it.
-func (p *stagePane) ask(width int, selection source.Span) (current bool) {
-	m := p.view.m
-	q := request{program: m.Session.Program(), stage: p.stage}
+// request starts to make the listing that the pane should show, unless it has it.
+func (p *stagePane) request(f *frame, width int, selection source.Span) (current bool) {
+	q := request{program: f.session.Program(), stage: p.stage}
 	if p.stage != sourceStage {
-		q.options = compiler.ListingOptions{Width: width, Types: m.types}
-	} else if q.file = selection.File; !selection.Known() || selection.InLibrary() {
+		q.options = compiler.ListingOptions{Width: width, Types: f.types}
+	} else if selection.Known() && !selection.InLibrary() {
+		q.file = selection.File
+	} else if l := p.listing; l != nil && l.program == q.program && l.file != nil {
+		q.file = l.file
+	} else {
 		q.file = q.program.Core.Files[0]
-		if l := p.listing; l != nil && l.program == q.program && l.file != nil {
-			q.file = l.file
-		}
 	}
 	if p.listing != nil && p.listing.request == q {
 		return true
 	}
 	if !p.busy {
 		p.busy = true
-		m.later(func() tea.Msg {
+		f.loop.run(func() tea.Msg {
 			l := q.print()
 			return callMsg(func() { p.listing, p.busy = l, false })
 		})
@@ -175,11 +174,12 @@ func (p *stagePane) ask(width int, selection source.Span) (current bool) {
 	return false
 }
 
-func (p *stagePane) draw(r canvas.Region, focused bool) {
+func (p *stagePane) draw(f *frame, r canvas.Region, focused bool) {
 	const gutter = 10
-	selection := p.view.selection()
+	selection := p.view.selection(f)
 	box := canvas.Box{Title: p.stage, Focused: focused, Strong: focused, Ink: canvas.Accent}
-	current, l := p.ask(r.W-gutter, selection), p.listing
+	current := p.request(f, r.W-gutter, selection)
+	l := p.listing
 	switch text := padded(r); {
 	case !current && (l == nil || l.stage != p.stage || l.err != nil):
 		text.Write(0, 0, "Compiling…", canvas.Quiet.Style())
@@ -189,13 +189,14 @@ func (p *stagePane) draw(r canvas.Region, focused bool) {
 	default:
 		if l.selection != selection {
 			first := l.match.First
-			if l.selection, l.match = selection, l.origins.Find(selection); !l.match.Found {
+			l.selection, l.match = selection, l.origins.Find(selection)
+			if !l.match.Found {
 				l.match.First = first // so that the text stays where it is
 			}
 		}
 		look := textpane.Look{Focus: l.match.First, Arrow: l.match.Found, Marked: l.match.Covers, Focused: focused}
 		if l.file != nil {
-			look.Gutter = p.view.m.lineBreakpoints(l.file)
+			look.Gutter = f.lineMarks(l.file)
 		}
 		l.text.Draw(inside(r), look)
 		box.FootAside = r.Line(l.text.Shown(), canvas.Quiet.Style())
@@ -222,19 +223,19 @@ func (p *stagePane) text() *textpane.Pane {
 	}
 	for _, side := range p.view.sides {
 		if side != p {
-			side.follow()
+			side.reset()
 		}
 	}
 	return p.listing.text
 }
 
-func (p *stagePane) follow() {
+func (p *stagePane) reset() {
 	if p.listing != nil && p.listing.text != nil {
-		p.listing.text.Follow()
+		p.listing.text.Reset()
 	}
 }
 
-func (p *stagePane) vary(places int) { p.stage = cycle(stageNames(), p.stage, places) }
+func (p *stagePane) jump(_ actions, places int) { p.stage = cycle(stageNames(), p.stage, places) }
 
 func (p *stagePane) move(rows int) {
 	if text := p.text(); text != nil {
@@ -242,29 +243,28 @@ func (p *stagePane) move(rows int) {
 	}
 }
 
-func (p *stagePane) scroll(_, _, rows int) {
+func (p *stagePane) scroll(_ actions, _, _, rows int) {
 	if p.listing != nil && p.listing.text != nil {
 		p.listing.text.Scroll(rows)
 	}
 }
 
-func (p *stagePane) click(x, y int) {
-	if text := p.text(); text != nil {
-		if offset, inGutter, ok := text.Hit(x, y); ok {
-			if text.Select(offset); inGutter && p.listing.file != nil {
-				p.view.m.toggleBreakpoint(p.where())
-			}
-		}
+func (p *stagePane) click(_ actions, x, y int) bool {
+	text := p.text()
+	if text == nil {
+		return false
 	}
+	inGutter := text.Click(x, y)
+	return inGutter && p.listing.file != nil
 }
 
-// where is the source line of the selection.
-func (p *stagePane) where() string {
+// location is the source line of the selection.
+func (p *stagePane) location(f *frame) string {
 	if l := p.listing; l != nil && l.file != nil && l.text != nil {
-		return p.view.m.lineWhere(l.file, l.text.Line())
+		return f.lineLocation(l.file, l.text.Line())
 	}
-	if span := p.view.selection(); span.Known() {
-		return p.view.m.lineWhere(span.File, span.Position().Line)
+	if span := p.view.selection(f); span.Known() {
+		return f.lineLocation(span.File, span.Position().Line)
 	}
 	return ""
 }

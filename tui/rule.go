@@ -11,38 +11,26 @@ import (
 	"lockstep/internal/value"
 	"lockstep/stepper"
 	"lockstep/tui/internal/canvas"
+	"lockstep/tui/internal/syntax"
 )
 
 // rulePane shows the rule that is due, or how the run ended.
-type rulePane struct {
-	scroller
-	m *model
-}
+type rulePane struct{ scroller }
 
-// subject is the machine whose step the source and the rule show.
-func (m *model) subject() stepper.Pane {
-	if derivation, ok := m.view.(*derivationView); ok {
-		if p := m.Session.Pane(derivation.machine); ready(p) {
-			return p
-		}
-	}
-	return m.Session.Leader()
-}
-
-func (p *rulePane) draw(r canvas.Region, focused bool) {
-	subject, text := p.m.subject(), padded(r)
-	box := canvas.Box{Focused: focused, Ink: canvas.Notice, Aside: r.Line(subject.Kind.Title, canvas.Quiet.Style())}
-	rule := subject.Machine.Next().Rule
+func (p *rulePane) draw(f *frame, r canvas.Region, focused bool) {
+	text := padded(r)
+	box := canvas.Box{Focused: focused, Ink: canvas.Notice, Aside: r.Line(f.current.Kind.Title, canvas.Quiet.Style())}
+	rule := f.current.Machine.Next().Rule
 	if rule == nil {
-		p.drawEnd(r, box, subject)
+		p.drawEnd(f, r, box)
 		return
 	}
 	box.Title = "Next: " + rule.Name
-	meanings := p.m.viewOf(subject).Meanings
+	meanings := f.meanings()
 	parts := [][]canvas.Line{
 		notationRows(text, rule.Notation, meanings),
 		text.Paragraphs(rule.Sentence, canvas.Plain.Style()),
-		p.meaningRows(text, meanings),
+		meaningRows(text, f.notation, meanings),
 	}
 	p.show(r, box, spaced(parts, text.H))
 }
@@ -142,10 +130,10 @@ func metavariables(notation string, meanings []machine.Meaning) []bool {
 var ruleWord = regexp.MustCompile(`Λ|[\pL\pN′']+`)
 
 // meaningRows says what each metavariable stands for, several to a row where they are short.
-func (p *rulePane) meaningRows(r canvas.Region, meanings []machine.Meaning) []canvas.Line {
+func meaningRows(r canvas.Region, notation *syntax.Language, meanings []machine.Meaning) []canvas.Line {
 	var entries []canvas.Line
 	for _, meaning := range meanings {
-		text := p.m.notation().Typeset(r.Theme, oneLine(meaning.Text, 4*r.W))
+		text := notation.Typeset(r.Theme, oneLine(meaning.Text, 4*r.W))
 		entries = append(entries, r.Clip(canvas.Join(r.Line(meaning.Name, canvas.Accent.Bold()), r.Line(" = ", canvas.Quiet.Style()), text), r.W))
 	}
 	return flow(entries, r.W)
@@ -163,23 +151,24 @@ func oneLine(text string, most int) string {
 	return strings.Join(lines, " ")
 }
 
-func (p *rulePane) drawEnd(r canvas.Region, box canvas.Box, subject stepper.Pane) {
-	text, outcome := padded(r), subject.Machine.Outcome()
+func (p *rulePane) drawEnd(f *frame, r canvas.Region, box canvas.Box) {
+	text, outcome := padded(r), f.current.Machine.Outcome()
 	if outcome == nil {
 		outcome = &machine.Outcome{}
 	}
-	ink, summary := ending(p.m.Session, outcome)
+	ink, summary := ending(f.session, outcome)
 	box.Title, box.Ink = "Finished", ink
 	parts := [][]canvas.Line{text.Paragraphs(summary, ink.Bold())}
 	if failure := outcome.Error; failure != nil {
-		if box.Title = "Failed"; outcome.Stuck {
+		box.Title = "Failed"
+		if outcome.Stuck {
 			box.Title = "Stuck"
 		}
 		if len(failure.Notes) > 0 {
 			parts = append(parts, text.Paragraphs(strings.Join(failure.Notes, "\n"), canvas.Style{}))
 		}
 	}
-	advice := fmt.Sprintf("It took %s steps. ← steps back, and g goes to the start.", canvas.Count(subject.Machine.Clock().Steps))
+	advice := fmt.Sprintf("It took %s steps. ← steps back, and g goes to the start.", canvas.Count(f.current.Machine.Clock().Steps))
 	p.show(r, box, spaced(append(parts, text.Paragraphs(advice, canvas.Quiet.Style())), text.H))
 }
 

@@ -25,7 +25,7 @@ const (
 func TestSteppingKeepsThreeMachinesLevel(t *testing.T) {
 	u := open(t, miniML(double), 120, 36, setup{}).settle()
 	u.sees("Next: c_app", "step 0/26", "step 0/34", "Program P", "Environments Ξ", "Values S", "Continuation K", "Variables")
-	if got := u.marked(u.source); got != "double (s z)" {
+	if got := u.marked(&u.workspace.shared.source); got != "double (s z)" {
 		t.Errorf("marked %q", got)
 	}
 	u.keys("22", "right").sees("step 22/26", "next c_branch_z", "next st_case1_z", "next switch", "event 4 of 5: branch z", "✓ all agree")
@@ -83,8 +83,8 @@ func TestEscStopsARunThatNeverEnds(t *testing.T) {
 	for _, key := range []string{"esc", "ctrl+c"} {
 		u := open(t, miniML(forever), 120, 36, setup{}).await("step 0")
 		u.hit("c").await("Esc stops it").hit("l", key).await("Interrupted at step")
-		u.until(func() bool { return u.job == nil || u.job.idle })
-		if u.done {
+		u.until(func() bool { return !u.queue.inForeground() })
+		if u.loop.done {
 			t.Errorf("%s quit", key)
 		}
 		u.hit("g").await("Next: c_app")
@@ -126,7 +126,7 @@ func TestEachViewShowsItsSubject(t *testing.T) {
 
 func TestThePipelineRelatesTwoStages(t *testing.T) {
 	u := open(t, miniML("let val a = 20 + 1 in\nlet val b = a * 2 in\nb"), 120, 36, setup{}).settle().keys("V")
-	sides := u.view.(*pipelineView).sides
+	sides := u.workspace.view.(*pipelineView).sides
 	u.clickOn("a * 2", 2)
 	if from, to := u.marked(sides[0]), u.marked(sides[1]); from != "a * 2" || !strings.Contains(to, "a * 2") || strings.Contains(to, "20") {
 		t.Errorf("%q is said to become %q", from, to)
@@ -157,10 +157,11 @@ func TestSteppingBackUndoesOutputAndAssignment(t *testing.T) {
 	holds := func(p pane, text string) bool {
 		return slices.ContainsFunc(u.inside(p), func(row canvas.Line) bool { return strings.Contains(row.String(), text) })
 	}
-	if !holds(u.output, "one") || holds(u.output, "two") || !holds(u.store, "41") {
+	if !holds(&u.workspace.shared.output, "one") || holds(&u.workspace.shared.output, "two") || !holds(&u.workspace.shared.store, "41") {
 		t.Errorf("before line 4:\n%s", u.text())
 	}
-	if u.keys(":break 2", "enter", "C"); holds(u.output, "one") || holds(u.store, "41") {
+	u.keys(":break 2", "enter", "C")
+	if holds(&u.workspace.shared.output, "one") || holds(&u.workspace.shared.store, "41") {
 		t.Errorf("before line 2:\n%s", u.text())
 	}
 }
@@ -168,7 +169,7 @@ func TestSteppingBackUndoesOutputAndAssignment(t *testing.T) {
 func TestTheProgramReadsALineOnlyWhenTheRunGetsThere(t *testing.T) {
 	const greet = `val _ = print "Name? "` + "\nval SOME line = TextIO.inputLine TextIO.stdIn\n" + `val _ = print ("Hello, " ^ line)`
 	u := open(t, sml(greet), 120, 40, setup{}).await("step 0")
-	u.until(func() bool { return u.question != nil }).seesNo("reading a line")
+	u.until(u.question.isOpen).seesNo("reading a line")
 	u.hit("c").await("reading a line").hit("esc").await("Interrupted")
 	u.hit("c").await("reading a line").hit("quinn", "enter").await("Hello, quinn")
 	u.settle().keys("g", "G").sees("Hello, quinn")

@@ -11,8 +11,8 @@ import (
 	"testing"
 
 	"lockstep/internal/test/testkit"
+	"lockstep/internal/test/tmux"
 	"lockstep/tui/internal/terminal"
-	"lockstep/tui/internal/tmux"
 )
 
 // shellUser is at a shell in a real terminal.
@@ -56,7 +56,8 @@ func (u *shellUser) sees(texts ...string) *shellUser {
 func (u *shellUser) modes(want string) *shellUser {
 	u.Helper()
 	got, err := u.terminal.Run("display-message", "-p", "screen #{alternate_on} cursor #{cursor_flag} mouse #{mouse_any_flag}")
-	if u.must(got, err); strings.TrimSpace(got) != want {
+	u.must(got, err)
+	if strings.TrimSpace(got) != want {
 		u.Fatalf("the terminal has %s, want %s", got, want)
 	}
 	return u
@@ -135,6 +136,6 @@ func TestPanickingScreen(t *testing.T) {
 		t.Skip("it is run by TestInARealTerminal")
 	}
 	u := open(t, miniML(double), 80, 24, setup{}).settle()
-	u.waiting = append(u.waiting, callMsg(func() { panic("planted") }))
-	t.Fatal(terminal.Run(u.model, u.theme))
+	u.queue.waiting = append(u.queue.waiting, callMsg(func() { panic("planted") }))
+	t.Fatal(terminal.Run(u.model, u.window.theme))
 }

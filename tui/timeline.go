@@ -1,9 +1,9 @@
 package tui
 
 import (
-	"fmt"
 	"sort"
 
+	"lockstep/internal/machine"
 	"lockstep/stepper"
 	"lockstep/tui/internal/canvas"
 )
@@ -12,6 +12,7 @@ import (
 type timeline struct {
 	moments  []stepper.Moment
 	x, width int
+	ended    bool // it shows the whole run
 	dragging bool
 }
 
@@ -37,17 +38,20 @@ func (t *timeline) middle(index int) int {
 	return (start(index) + start(index+1) - 1) / 2
 }
 
-func (m *model) drawTimeline(r canvas.Region) {
+func (t *timeline) draw(session *stepper.Session, r canvas.Region) {
 	const left, right = 7, 13 // columns for the labels
-	t, leader := &m.timeline, m.Session.Leader()
+	leader := session.Leader()
 	room := r.W - left - right
-	if t.moments = nil; r.Empty() {
+	t.moments = nil
+	if r.Empty() {
 		return
 	}
-	if t.moments = m.Session.Timeline(room); len(t.moments) == 0 {
+	t.moments = session.Timeline(room)
+	if len(t.moments) == 0 {
 		return
 	}
 	t.x, t.width = r.X+left, min(room, widestMoment*len(t.moments))
+	t.ended = leader.Total >= 0
 	step, deepest := leader.Machine.Clock().Steps, 1
 	now := max(sort.Search(len(t.moments), func(i int) bool { return t.moments[i].Step > step })-1, 0)
 	for _, moment := range t.moments {
@@ -74,7 +78,7 @@ func (m *model) drawTimeline(r canvas.Region) {
 	r.Write(left+t.middle(now), 0, "▼", pointer)
 	r.Write(1, r.H-1, "depth", canvas.Quiet.Style())
 	end := "goes on"
-	if leader.Total >= 0 {
+	if t.ended {
 		end = "end"
 	}
 	r.Write(left+t.width+1, r.H-1, end, canvas.Quiet.Style())
@@ -96,14 +100,10 @@ func drawBar(r canvas.Region, x, depth, deepest int, style canvas.Style) {
 	}
 }
 
-// seek goes to the moment at a column of the screen.
-func (m *model) seek(x int) {
-	if t := &m.timeline; len(t.moments) > 0 {
-		m.player.stop()
-		if x >= t.x+t.width && m.Session.Leader().Total >= 0 {
-			m.execute("goto end")
-			return
-		}
-		m.execute(fmt.Sprintf("goto %d", t.moments[t.at(x-t.x)].Step))
+// stepAt is the step at a column of the screen. Past the graph of a whole run, it is the end.
+func (t *timeline) stepAt(x int) int64 {
+	if t.ended && x >= t.x+t.width {
+		return machine.Forever
 	}
+	return t.moments[t.at(x-t.x)].Step
 }

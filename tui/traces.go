@@ -12,7 +12,10 @@ import (
 
 // tracesView shows the steps of two machines side by side, with their events on the same rows.
 type tracesView struct {
-	m        *model
+	plainView
+	plainPane
+	session  *stepper.Session
+	shared   *sharedPanes
 	pair     [2]string // one of them leads
 	cursor   int       // in rows from the current one
 	selected bool
@@ -26,15 +29,16 @@ type tracesView struct {
 func (*tracesView) name() string  { return "traces" }
 func (v *tracesView) first() pane { return v }
 
-func (*tracesView) hints() []hint {
+func (*tracesView) hints(pane) []hint {
 	return []hint{{"e", "event", 7}, {"d", "first difference", 2}, {"enter", "go there", 6}, {"]", "other machine", 4}, {"tab", "lead", 8}}
 }
 
 // machines settles the pair: the leader, and the one chosen or else the next that is shown.
 func (v *tracesView) machines() []string {
-	leader := v.m.position().machine
+	leader := v.session.Leader().Kind.Name
 	if v.pair[1] == "" {
-		if v.pair[1] = cycle(v.m.Session.Shown(), leader, 1); v.pair[1] == leader {
+		v.pair[1] = cycle(v.session.Shown(), leader, 1)
+		if v.pair[1] == leader {
 			v.pair[1] = cycle(machineNames(), leader, 1)
 		}
 	}
@@ -52,34 +56,37 @@ func machineNames() []string {
 	return names
 }
 
-func (v *tracesView) leaderSide() int { return max(slices.Index(v.pair[:], v.m.position().machine), 0) }
-
-func (v *tracesView) arrange(body canvas.Rect) []slot {
-	return v.m.withSource(body, func(main canvas.Rect) []slot { return []slot{{v, main}} })
+func (v *tracesView) leaderSide() int {
+	return max(slices.Index(v.pair[:], v.session.Leader().Kind.Name), 0)
 }
 
-func (v *tracesView) follow()               { v.cursor, v.selected = 0, false }
-func (v *tracesView) move(rows int)         { v.cursor, v.selected = v.cursor+rows, true }
-func (v *tracesView) scroll(_, _, rows int) { v.move(rows) }
+func (v *tracesView) arrange(_ *frame, body canvas.Rect, _ pane) []slot {
+	return v.shared.above(body, v)
+}
 
-func (v *tracesView) click(x, y int) {
+func (v *tracesView) reset()                           { v.cursor, v.selected = 0, false }
+func (v *tracesView) move(rows int)                    { v.cursor, v.selected = v.cursor+rows, true }
+func (v *tracesView) scroll(_ actions, _, _, rows int) { v.move(rows) }
+
+func (v *tracesView) click(a actions, x, y int) bool {
 	if !v.area.Contains(x, y) {
-		return
+		return false
 	}
 	if at := v.from + y - v.area.Y; v.selected && at == v.cursor {
-		v.activate()
+		v.activate(a)
 	} else {
 		v.cursor, v.selected = at, true
 	}
+	return false
 }
 
-// vary changes the machine that does not lead.
-func (v *tracesView) vary(places int) {
+// jump changes the machine that does not lead.
+func (v *tracesView) jump(a actions, places int) {
 	side := v.leaderSide()
 	others := slices.DeleteFunc(machineNames(), func(name string) bool { return name == v.pair[side] })
 	v.pair[1-side] = cycle(others, v.pair[1-side], places)
-	v.follow()
-	v.m.realign()
+	v.reset()
+	a.align()
 }
 
 // cell is the leader's first transition at or after the cursor.
@@ -92,13 +99,13 @@ func (v *tracesView) cell() (stepper.Cell, bool) {
 	return stepper.Cell{}, false
 }
 
-func (v *tracesView) activate() {
+func (v *tracesView) activate(a actions) {
 	if cell, ok := v.cell(); ok {
-		v.m.execute(fmt.Sprintf("goto %d", cell.Step))
+		a.goTo(cell.Step)
 	}
 }
 
-func (v *tracesView) where() string {
+func (v *tracesView) location(*frame) string {
 	cell, _ := v.cell()
 	return cell.Rule
 }
@@ -109,7 +116,7 @@ func (v *tracesView) fetch(height int) {
 	v.cursor = max(-farthest, min(v.cursor, farthest))
 	// The current row is always read, because the others are counted from it.
 	first, last := min(v.cursor, 0)-height, max(v.cursor, 0)+height
-	rows := v.m.Session.Rows(v.pair[0], v.pair[1], first, last-first)
+	rows := v.session.Rows(v.pair[0], v.pair[1], first, last-first)
 	now := slices.IndexFunc(rows, func(row stepper.Row) bool { return row.Cells[v.leaderSide()].Current })
 	if now < 0 {
 		now = len(rows)
@@ -119,11 +126,11 @@ func (v *tracesView) fetch(height int) {
 	v.cursor, v.from, v.rows = at-now, top-now, rows[top:min(top+height, len(rows))]
 }
 
-func (v *tracesView) draw(r canvas.Region, focused bool) {
+func (v *tracesView) draw(f *frame, r canvas.Region, focused bool) {
 	v.machines()
 	v.rows = nil
 	r.Frame(canvas.Box{Title: "Traces, aligned on events", Focused: focused, Strong: true, Ink: canvas.Accent})
-	states := [2]stepper.Pane{v.m.Session.Pane(v.pair[0]), v.m.Session.Pane(v.pair[1])}
+	states := [2]stepper.Pane{v.session.Pane(v.pair[0]), v.session.Pane(v.pair[1])}
 	for _, state := range states {
 		if !ready(state) {
 			drawAbsent(r, state)
@@ -149,7 +156,7 @@ func (v *tracesView) draw(r canvas.Region, focused bool) {
 	for y, row := range v.rows {
 		drawEvent(table.event, y, row)
 		for side, cell := range row.Cells {
-			v.drawCell(table.sides[side], y, cell, digits)
+			v.drawCell(f, table.sides[side], y, cell, digits)
 		}
 		if focused && v.selected && v.from+y == v.cursor {
 			r.At(body).Select(y)
@@ -183,7 +190,7 @@ func drawEvent(r canvas.Region, y int, row stepper.Row) {
 	r.Put(1, y, canvas.Join(r.Clip(r.Line(text, style), r.W-3), canvas.Blank(1)))
 }
 
-func (v *tracesView) drawCell(r canvas.Region, y int, cell stepper.Cell, digits int) {
+func (v *tracesView) drawCell(f *frame, r canvas.Region, y int, cell stepper.Cell, digits int) {
 	const ruleColumn = 12
 	if cell.Rule == "" {
 		return
@@ -193,10 +200,10 @@ func (v *tracesView) drawCell(r canvas.Region, y int, cell stepper.Cell, digits 
 		style = canvas.Notice.Bold()
 		r.Write(1, y, "▶", style)
 	}
-	r.Put(0, y, v.m.breakpointMark(func(b stepper.Breakpoint) bool { return b.Where == cell.Rule }))
+	r.Put(0, y, f.itemMark(cell.Rule))
 	x := r.Write(2, y, fmt.Sprintf("%*d ", digits, cell.Step), canvas.Quiet.Style())
 	x = max(r.Write(x, y, cell.Rule, style)+1, x+ruleColumn)
-	text := v.m.notation().Typeset(r.Theme, oneLine(cell.Span.Text(), 2*r.W))
+	text := f.notation.Typeset(r.Theme, oneLine(cell.Span.Text(), 2*r.W))
 	if v.rows[y].Differs {
 		text = r.Line(cmp.Or(cell.Event, "no event"), canvas.Bad.Bold())
 	}

@@ -4,7 +4,7 @@
 // views that the session's machines give of themselves.
 //
 // The session is used by one goroutine at a time. Whatever moves it is a job,
-// run off the screen's goroutine (job.go); while a job runs, messages wait in a
+// run off the screen's goroutine (queue.go); while a job runs, messages wait in a
 // queue and the last frame stays up. Between jobs the panes read the session
 // and draw themselves on a canvas (draw.go).
 package tui
@@ -32,9 +32,9 @@ func Run(options Options) error {
 	theme := terminal.NewTheme(options.ASCII)
 	m := newModel(options, theme)
 	err := terminal.Run(m, theme)
-	m.abandonJob()
+	m.close()
 	if err != nil {
 		return err
 	}
-	return m.fatal
+	return m.loop.fatal
 }

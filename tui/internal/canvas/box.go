@@ -56,7 +56,8 @@ func (r Region) Frame(box Box) Region {
 // label sets text into a border, at the left and at the right.
 func (r Region) label(y int, left, right Line) {
 	end := 0
-	if left = r.Clip(left, r.W-2); len(left) > 0 {
+	left = r.Clip(left, r.W-2)
+	if len(left) > 0 {
 		space := Line{{Text: " ", Style: left[0].Style}}
 		end = r.Put(0, y, Join(space, left, space))
 	}

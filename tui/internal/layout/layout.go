@@ -42,7 +42,6 @@ func Machines(width int) int { return max(width/MinWidth, 1) }
 // Needs says what a program and a view ask of the body.
 type Needs struct {
 	SourceRows    int // the rows that the source would fill
-	Rule          bool
 	Output, Store bool
 }
 
@@ -61,37 +60,35 @@ func SourceWidth(width int) int {
 
 // Arrange divides the body.
 func Arrange(body canvas.Rect, needs Needs) Panes {
-	const border, worldRows = 2, 5
+	const border, effectRows = 2, 5
 	var p Panes
-	var top, world canvas.Rect
-	hasWorld := needs.Output || needs.Store
+	var top, effects canvas.Rect // the effects are the output and the store
+	hasEffects := needs.Output || needs.Store
 	ruleRows := max(min(body.H*2/5, 10), 3)
 	switch {
 	case body.W < twoAbreast:
 		p.Source, p.Main = body.CutTop(max(min(needs.SourceRows+border, body.H/4), 3))
-		if needs.Rule && body.H >= 16 {
+		if body.H >= 16 {
 			p.Rule, p.Main = p.Main.CutTop(min(body.H/4, 9))
 		}
-	case hasWorld && needs.Rule && body.H >= 30:
+	case hasEffects && body.H >= 30:
 		top, p.Main = body.CutTop(body.H * 12 / 25)
 		p.Source, p.Rule = top.CutLeft(SourceWidth(body.W))
-		p.Rule, world = p.Rule.CutBottom(max(top.H-ruleRows, worldRows))
+		p.Rule, effects = p.Rule.CutBottom(max(top.H-ruleRows, effectRows))
 	default:
 		top, p.Main = body.CutTop(max(ruleRows, min(needs.SourceRows+border, body.H*2/5)))
-		if p.Source = top; needs.Rule {
-			p.Source, p.Rule = top.CutLeft(SourceWidth(body.W))
-		}
+		p.Source, p.Rule = top.CutLeft(SourceWidth(body.W))
 	}
-	if hasWorld && world.Empty() && p.Main.H >= 11 {
-		p.Main, world = p.Main.CutBottom(max(min(p.Main.H/4, worldRows), 3))
+	if hasEffects && effects.Empty() && p.Main.H >= 11 {
+		p.Main, effects = p.Main.CutBottom(max(min(p.Main.H/4, effectRows), 3))
 	}
 	switch {
 	case needs.Output && needs.Store:
-		p.Output, p.Store = world.CutLeft(world.W / 2)
+		p.Output, p.Store = effects.CutLeft(effects.W / 2)
 	case needs.Output:
-		p.Output = world
+		p.Output = effects
 	default:
-		p.Store = world
+		p.Store = effects
 	}
 	return p
 }

@@ -30,7 +30,8 @@ func New(marks []pretty.Mark) *Map {
 		for len(open) > 0 && open[len(open)-1].End <= offset {
 			end := open[len(open)-1].End
 			var outer source.Span
-			if open = open[:len(open)-1]; len(open) > 0 {
+			open = open[:len(open)-1]
+			if len(open) > 0 {
 				outer = open[len(open)-1].Span
 			}
 			m.add(end, outer)

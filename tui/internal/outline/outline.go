@@ -56,7 +56,8 @@ func (p *Pane) Draw(r canvas.Region, sections []machine.Section, look Look) {
 	p.shown = p.shown[:0]
 	weights := make([]int, len(sections))
 	for i, content := range sections {
-		if weights[i] = max(content.Weight, 1); p.grown != nil && p.byKey[content.Key] == p.grown {
+		weights[i] = max(content.Weight, 1)
+		if p.grown != nil && p.byKey[content.Key] == p.grown {
 			weights[i] *= growth
 		}
 	}
@@ -137,8 +138,8 @@ func (p *Pane) OutOfView() string {
 	return strings.TrimSpace(p.shown[0].outOfView())
 }
 
-// Follow drops the cursor, so that the pane keeps the current items in view again.
-func (p *Pane) Follow() {
+// Reset drops the cursor, so that the pane keeps the current items in view again.
+func (p *Pane) Reset() {
 	if p.grown != nil && !slices.ContainsFunc(p.grown.rows, row.opened) {
 		p.grown = nil
 	}
@@ -194,8 +195,10 @@ func (p *Pane) Move(rows int) {
 	}
 	to := from.shift(rows)
 	if s := p.neighbour(from.list.section, rows); to == from && s != nil {
-		if to = s.rows[0]; rows < 0 {
+		if rows < 0 {
 			to = s.rows[len(s.rows)-1]
+		} else {
+			to = s.rows[0]
 		}
 	}
 	p.choose(to)
@@ -236,7 +239,8 @@ func (p *Pane) Toggle() bool {
 	if !open && at.Children == nil && !at.clipped {
 		return false
 	}
-	if p.cursor.folds[at.key] = !open; !open {
+	p.cursor.folds[at.key] = !open
+	if !open {
 		p.grown = p.cursor
 	} else if at.list.parent == nil {
 		p.grown = nil

@@ -52,7 +52,7 @@ func TestAFoldStaysWithItsEntryAfterAPush(t *testing.T) {
 	made := 0
 	show(&p, 5, stack("a", 2, &made))
 	p.Toggle()
-	p.Follow()
+	p.Reset()
 	if got, want := show(&p, 5, stack("a", 3, &made)), "a|a3 ▸|a2|└ c1 ▸|a1 ▸"; got != want {
 		t.Errorf("drew %q, want %q", got, want)
 	}

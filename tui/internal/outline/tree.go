@@ -62,7 +62,8 @@ func (l *list) at(index int) *node {
 		if first { // the column cannot widen once rows are laid out
 			l.labels = max(l.labels, min(len(l.section.region.Line(item.Label, canvas.Style{})), widestLabel))
 		}
-		if i++; i%batch == 0 {
+		i++
+		if i%batch == 0 {
 			break
 		}
 	}

@@ -12,7 +12,7 @@ import (
 	"os/exec"
 	"path/filepath"
 
-	"lockstep/tui/internal/tmux"
+	"lockstep/internal/test/tmux"
 )
 
 func main() {

@@ -72,7 +72,8 @@ func (p *painter) paint(screen string) image.Image {
 	for y, line := range lines {
 		for x := 0; line != ""; {
 			text, width, size, _ := ansi.DecodeSequence(line, ansi.NormalState, parser)
-			if line = line[size:]; width > 0 {
+			line = line[size:]
+			if width > 0 {
 				cell := image.Rect(x*cellWidth, y*cellHeight, (x+width)*cellWidth, (y+1)*cellHeight)
 				p.paintCell(picture, cell.Add(image.Pt(margin, margin)), []rune(text)[0], current)
 				x += width

@@ -56,8 +56,8 @@ func New(file *source.File, language *syntax.Language, numbered bool) *Pane {
 	return &Pane{File: file, Cursor: -1, colours: syntax.NewDocument(file, language), numbered: numbered, top: place{line: 1}}
 }
 
-// Follow drops the cursor, so that the pane keeps the Focus in view again.
-func (p *Pane) Follow() { p.Cursor, p.scrolled = -1, false }
+// Reset drops the cursor, so that the pane keeps the Focus in view again.
+func (p *Pane) Reset() { p.Cursor, p.scrolled = -1, false }
 
 // Offset is the cursor, or else the place that the pane follows.
 func (p *Pane) Offset() int {
@@ -87,16 +87,18 @@ func (p *Pane) Scroll(rows int) {
 	}
 }
 
-// Hit finds the offset that is drawn at a cell of the screen, and whether the cell is in the gutter.
-func (p *Pane) Hit(x, y int) (offset int, gutter, ok bool) {
+// Click selects what is drawn at a cell of the screen, and reports whether the cell is in the gutter of a line.
+func (p *Pane) Click(x, y int) (inGutter bool) {
 	if !p.region.Contains(x, y) || y-p.region.Y >= len(p.rows) {
-		return 0, false, false
+		return false
 	}
 	r, column := p.rows[y-p.region.Y], x-p.region.X-p.gutterWidth()
 	if len(r.cells) == 0 {
-		return p.File.LineStart(r.line), column < 0, true
+		p.Select(p.File.LineStart(r.line))
+	} else {
+		p.Select(int(r.cells[max(0, min(column, len(r.cells)-1))].Offset))
 	}
-	return int(r.cells[max(0, min(column, len(r.cells)-1))].Offset), column < 0, true
+	return column < 0
 }
 
 // Shown says which lines are in view, or is "" if all are.
