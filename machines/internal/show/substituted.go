@@ -70,7 +70,7 @@ func (x *Syntax) Value(w value.Value, parts ...core.Expr) core.Expr {
 			return e, env
 		}
 		if _, isNat := w.(prim.Nat); isNat {
-			e = &core.Succ{}
+			return &core.Succ{Arg: parts[0]}, env
 		}
 		return core.Replace(e, parts...), env
 	})
