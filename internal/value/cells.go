@@ -54,7 +54,8 @@ func ReachableCells(roots []Value, limit int) (cells []Reached) {
 		if seen[next.Value] {
 			continue
 		}
-		if seen[next.Value] = true; CellID(next.Value) != 0 {
+		seen[next.Value] = true
+		if CellID(next.Value) != 0 {
 			cells = append(cells, next)
 		}
 		end := min(len(queue)+widest, limit)

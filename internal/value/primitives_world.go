@@ -82,7 +82,8 @@ func (w *World) readUntil(enough func(text []byte) bool) (Value, Failure) {
 		if !ok {
 			break
 		}
-		if text = append(text, next); !w.allows(int64(len(text))) {
+		text = append(text, next)
+		if !w.allows(int64(len(text))) {
 			return nil, TooLarge{}
 		}
 		w.Read++

@@ -138,7 +138,8 @@ func (p Printer) open(v Value, atomic bool) (opening string, inner piece, closin
 func sequence(count int, separator string, item func(int) piece) piece {
 	i := -1
 	return piece{more: func() (piece, bool) {
-		if i++; i >= count {
+		i++
+		if i >= count {
 			return piece{}, false
 		}
 		next := item(i)

@@ -51,7 +51,8 @@ func (w *writer) rules(arms []Arm, in scope, sign pretty.Text, head func(Pattern
 	return pretty.Join(bar, each(w, arms, func(arm Arm) pretty.Doc {
 		defer w.bind(in, PatternVars(nil, arm.Pattern)...)()
 		at := guarded
-		if left--; left == 0 {
+		left--
+		if left == 0 {
 			at = loosest
 		}
 		return pretty.Nest(2, hang(pretty.Concat(head(arm.Pattern), sign), w.expr(arm.Body, in, at)))

@@ -54,7 +54,8 @@ func nameProgram(p *Program) *programNames {
 	}
 	for _, v := range globals {
 		name := n.basisAware(qualified(v), v.Span.InLibrary())
-		if numbered[name]++; numbered[name] < total[name] {
+		numbered[name]++
+		if numbered[name] < total[name] {
 			name += "#" + strconv.Itoa(numbered[name])
 		}
 		n.special[v] = name
@@ -163,7 +164,8 @@ var fixities = map[string]precedence{
 // Those of a user's operator are always in parentheses if they are infix too.
 func fixity(name string) (whole, left, right precedence) {
 	level, known := fixities[name]
-	switch whole = infix + level; {
+	whole = infix + level
+	switch {
 	case !known:
 		return infix, application, application
 	case name == "::" || name == "@":

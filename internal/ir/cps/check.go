@@ -173,7 +173,8 @@ func (c *checker) checkForm(t types.Type) {
 
 func (c *checker) checkFirstClass(list []types.Type) {
 	for _, t := range list {
-		if c.checkForm(t); RoleOf(t) != types.Function {
+		c.checkForm(t)
+		if RoleOf(t) != types.Function {
 			c.fail("a continuation of type %s is used as a value", c.show(t))
 		}
 	}
@@ -211,7 +212,8 @@ func (c *checker) functions(funcs []*Func) {
 		if !ok || f.Name.Func != f {
 			c.fail("%s does not name its function", f.Name.Name)
 		}
-		if c.checkCode(code); c.program.Stage == Converted {
+		c.checkCode(code)
+		if c.program.Stage == Converted {
 			c.bindIn(c.region, f.Name)
 		} else {
 			c.bindIn(everywhere, f.Name)

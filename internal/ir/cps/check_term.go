@@ -53,7 +53,8 @@ func (c *checker) let(t *Let) {
 		c.bind(t.Var)
 		return
 	}
-	if c.checkType(t.Var.Type); c.inFunction {
+	c.checkType(t.Var.Type)
+	if c.inFunction {
 		c.fail("the global %s is bound in a function", t.Var.Name)
 	}
 	if c.program.Stage == Converted {
@@ -210,7 +211,8 @@ func (c *checker) operation(let *Let) types.Type {
 		c.arguments("s", []Atom{op.Arg}, []types.Type{types.Nat})
 		return types.Nat
 	case *Construct:
-		if c.constructor(op.Constructor, op.TypeArgs); len(op.Fields) == 0 {
+		c.constructor(op.Constructor, op.TypeArgs)
+		if len(op.Fields) == 0 {
 			c.fail("%s is constructed with no fields", op.Constructor.Name)
 		}
 		c.arguments(op.Constructor.Name, op.Fields, c.types.Fields(op.Constructor, op.TypeArgs))

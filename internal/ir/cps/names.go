@@ -123,7 +123,8 @@ func (n *namer) scope(body Term, vars ...*Var) {
 	n.term(body)
 	for i := len(n.chosen) - 1; i >= outer; i-- {
 		c := n.chosen[i]
-		if c.name.taken = false; c.stem != nil {
+		c.name.taken = false
+		if c.stem != nil {
 			c.stem.used = c.used
 		}
 	}

@@ -67,7 +67,8 @@ func operationOperands(op Operation, visit func(*Atom)) {
 		visit(&op.From)
 	case *Captured:
 		from := Atom(op.From)
-		if visit(&from); from != op.From {
+		visit(&from)
+		if from != op.From {
 			op.From = from.(*Var)
 		}
 	case *Succ:

@@ -58,7 +58,8 @@ func (p Printer) Arms(t *Term) pretty.Doc { return pretty.Group(p.arms(t)) }
 func (p *Printer) full() bool { return p.Limit > 0 && p.written > p.Limit }
 
 func (p *Printer) term(t *Term, place int) pretty.Doc {
-	if p.written++; p.full() {
+	p.written++
+	if p.full() {
 		return text("…")
 	}
 	if definition := t.Definition(); definition != nil && p.Name(definition) != "" {
@@ -92,7 +93,8 @@ func (p *Printer) form(t *Term) (pretty.Doc, int) {
 		return p.tuple(t), argument
 	case Lam, TypeLam, Fix:
 		keyword := map[Form]string{Lam: "Λ", TypeLam: "Λ*", Fix: "fix"}[t.Form]
-		if keyword += p.names(t.Last().Binds[0]); keyword == "Λ" {
+		keyword += p.names(t.Last().Binds[0])
+		if keyword == "Λ" {
 			return pretty.Concat(text(keyword), p.term(t.Last(), loose)), loose
 		}
 		return pretty.Nest(2, text(keyword), pretty.Line, p.term(t.Last(), loose)), loose
@@ -116,7 +118,8 @@ func (p *Printer) form(t *Term) (pretty.Doc, int) {
 
 func (p *Printer) terms(list []*Term, place int) (docs []pretty.Doc) {
 	for _, t := range list {
-		if docs = append(docs, p.term(t, place)); p.full() {
+		docs = append(docs, p.term(t, place))
+		if p.full() {
 			break
 		}
 	}

@@ -22,20 +22,23 @@ func (p *Printer) arms(t *Term) pretty.Doc {
 }
 
 func (p *Printer) pattern(pattern core.Pattern, atomic bool) pretty.Doc {
-	if p.written++; p.full() {
+	p.written++
+	if p.full() {
 		return text("…")
 	}
 	head := "_"
 	switch pattern := pattern.(type) {
 	case *core.VarPattern:
-		if head = "•" + p.names(pattern.Var); pattern.Var.Kind == core.Global {
+		head = "•" + p.names(pattern.Var)
+		if pattern.Var.Kind == core.Global {
 			head = p.Name(pattern.Var)
 		}
 		if pattern.As != nil {
 			head += " as"
 		}
 	case *core.ConstPattern:
-		if head = p.literal(pattern.Value); pattern.Value == prim.Nat(0) {
+		head = p.literal(pattern.Value)
+		if pattern.Value == prim.Nat(0) {
 			head = "z"
 		}
 	case *core.TuplePattern:

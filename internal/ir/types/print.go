@@ -176,7 +176,8 @@ func (p *Printer) writeAll(list []Type, separator string, at precedence) {
 			p.out.WriteString(separator)
 		}
 		full := p.full()
-		if p.write(t, at); full {
+		p.write(t, at)
+		if full {
 			return
 		}
 	}

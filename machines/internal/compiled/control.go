@@ -16,7 +16,8 @@ func (in *instruction) pick() (picked *arm, part value.Value) {
 	case in.op == opSwitchData:
 		return in.arms[in.a.boxed.(*value.Data).Constructor.Index], nil
 	case in.constants != nil:
-		if picked = in.constants[in.a.value()]; picked != nil {
+		picked = in.constants[in.a.value()]
+		if picked != nil {
 			return picked, nil
 		}
 		return last, nil

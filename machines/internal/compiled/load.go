@@ -55,7 +55,8 @@ func load(program *cps.Program) (main *block, blocks map[*cps.Func]*block) {
 }
 
 func (l *loader) newLabel(name string) string {
-	if l.labels[name]++; l.labels[name] > 1 {
+	l.labels[name]++
+	if l.labels[name] > 1 {
 		return name + "#" + strconv.Itoa(l.labels[name])
 	}
 	return name

@@ -60,7 +60,8 @@ func (l *blockLoader) instruction(in *instruction) ([]*cps.Var, cps.Term) {
 		l.test(in, term)
 	case *cps.Call:
 		in.op, in.rule = opApply, ruleCall
-		if in.code = l.knownCode(term.Fn); in.code != nil {
+		in.code = l.knownCode(term.Fn)
+		if in.code != nil {
 			in.op = opJump
 		} else if in.a = l.atom(term.Fn); l.program.Stage != cps.Converted {
 			in.op = opCall
@@ -182,7 +183,8 @@ func (l *blockLoader) raise(in *instruction, exception *word, to cps.Target, aga
 		return
 	}
 	args := l.atoms(to.Saved)
-	if in.code = l.knownCode(to.Handler); in.code == nil {
+	in.code = l.knownCode(to.Handler)
+	if in.code == nil {
 		in.a = l.atom(to.Handler)
 		if l.program.Stage != cps.Converted {
 			in.to = l.spares.register(0) // for the environment in the package

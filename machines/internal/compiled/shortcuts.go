@@ -107,7 +107,8 @@ func (in *instruction) findShortCut() {
 			in.length++
 		}
 	case opJump:
-		if in.shortCut = jump; in.code.role == types.Join && !in.code.fn.Announces {
+		in.shortCut = jump
+		if in.code.role == types.Join && !in.code.fn.Announces {
 			in.shortCut = jumpToJoin
 		}
 	case opEnvironment:
