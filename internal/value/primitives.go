@@ -1,6 +1,10 @@
 package value
 
-import "lockstep/internal/ir/prim"
+import (
+	"cmp"
+
+	"lockstep/internal/ir/prim"
+)
 
 // Primitive is the meaning of an operation. No operation has more than three
 // arguments; those that it does not take are nil.
@@ -12,6 +16,11 @@ func Meaning(op prim.Op) Primitive { return primitives[op] }
 var primitives = collect(
 	equalityPrimitives, intPrimitives, wordPrimitives, realPrimitives,
 	textPrimitives, storePrimitives, worldPrimitives,
+	comparisons[prim.Int](prim.IntLess, prim.IntLessEqual, prim.IntGreater, prim.IntGreaterEqual),
+	comparisons[prim.Word](prim.WordLess, prim.WordLessEqual, prim.WordGreater, prim.WordGreaterEqual),
+	comparisons[prim.Real](prim.RealLess, prim.RealLessEqual, prim.RealGreater, prim.RealGreaterEqual, prim.RealEqual),
+	comparisons[prim.Char](prim.CharLess, prim.CharLessEqual, prim.CharGreater, prim.CharGreaterEqual),
+	comparisons[prim.String](prim.StringLess, prim.StringLessEqual, prim.StringGreater, prim.StringGreaterEqual),
 )
 
 // meanings defines one family of operations.
@@ -24,6 +33,18 @@ func collect(families ...meanings) (table [prim.Count]Primitive) {
 		}
 	}
 	return table
+}
+
+func comparisons[T interface {
+	cmp.Ordered
+	Value
+}](ops ...prim.Op) meanings {
+	family := meanings{}
+	for _, op := range ops {
+		accepted := Comparison(op)
+		family[op] = func(_ *World, a, b, _ Value) (Value, Failure) { return Bool(accepted&Order(a.(T), b.(T)) != 0), nil }
+	}
+	return family
 }
 
 // Exceptions are immutable, so every failure can raise the same ones.
@@ -54,10 +75,4 @@ func listLength(list Value) (length int) {
 		length++
 	}
 	return length
-}
-
-// index checks a subscript against the length of what it indexes.
-func index(subscript Value, length int) (i prim.Int, ok bool) {
-	i = subscript.(prim.Int)
-	return i, uint64(i) < uint64(length)
 }

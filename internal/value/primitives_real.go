@@ -8,17 +8,11 @@ import (
 )
 
 var realPrimitives = meanings{
-	prim.RealAdd:    func(_ *World, a, b, _ Value) (Value, Failure) { return a.(prim.Real) + b.(prim.Real), nil },
-	prim.RealSub:    func(_ *World, a, b, _ Value) (Value, Failure) { return a.(prim.Real) - b.(prim.Real), nil },
-	prim.RealMul:    func(_ *World, a, b, _ Value) (Value, Failure) { return a.(prim.Real) * b.(prim.Real), nil },
-	prim.RealDivide: func(_ *World, a, b, _ Value) (Value, Failure) { return a.(prim.Real) / b.(prim.Real), nil },
+	prim.RealAdd:    onReals(prim.RealAdd),
+	prim.RealSub:    onReals(prim.RealSub),
+	prim.RealMul:    onReals(prim.RealMul),
+	prim.RealDivide: onReals(prim.RealDivide),
 	prim.RealNegate: func(_ *World, a, _, _ Value) (Value, Failure) { return -a.(prim.Real), nil },
-
-	prim.RealLess:         func(_ *World, a, b, _ Value) (Value, Failure) { return Bool(a.(prim.Real) < b.(prim.Real)), nil },
-	prim.RealLessEqual:    func(_ *World, a, b, _ Value) (Value, Failure) { return Bool(a.(prim.Real) <= b.(prim.Real)), nil },
-	prim.RealGreater:      func(_ *World, a, b, _ Value) (Value, Failure) { return Bool(a.(prim.Real) > b.(prim.Real)), nil },
-	prim.RealGreaterEqual: func(_ *World, a, b, _ Value) (Value, Failure) { return Bool(a.(prim.Real) >= b.(prim.Real)), nil },
-	prim.RealEqual:        func(_ *World, a, b, _ Value) (Value, Failure) { return Bool(a.(prim.Real) == b.(prim.Real)), nil },
 
 	prim.RealFromInt:  func(_ *World, a, _, _ Value) (Value, Failure) { return prim.Real(a.(prim.Int)), nil },
 	prim.RealToInt:    realToInt,
@@ -53,6 +47,12 @@ var realPrimitives = meanings{
 }
 
 func float(v Value) float64 { return float64(v.(prim.Real)) }
+
+func onReals(op prim.Op) Primitive {
+	return func(_ *World, a, b, _ Value) (Value, Failure) {
+		return RealArithmetic(op, a.(prim.Real), b.(prim.Real)), nil
+	}
+}
 
 func unary(f func(float64) float64) Primitive {
 	return func(_ *World, a, _, _ Value) (Value, Failure) { return prim.Real(f(float(a))), nil }

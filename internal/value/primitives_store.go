@@ -60,18 +60,16 @@ func arrayFromList(w *World, list, _, _ Value) (Value, Failure) {
 }
 
 func arraySub(_ *World, a, b, _ Value) (Value, Failure) {
-	slots := a.(*Array).Slots
-	i, ok := index(b, len(slots))
-	if !ok {
+	slots, i := a.(*Array).Slots, b.(prim.Int)
+	if !InBounds(i, len(slots)) {
 		return nil, badSubscript
 	}
 	return slots[i].Get(), nil
 }
 
 func arrayUpdate(w *World, a, b, c Value) (Value, Failure) {
-	slots := a.(*Array).Slots
-	i, ok := index(b, len(slots))
-	if !ok {
+	slots, i := a.(*Array).Slots, b.(prim.Int)
+	if !InBounds(i, len(slots)) {
 		return nil, badSubscript
 	}
 	w.Set(&slots[i], c)
@@ -92,9 +90,8 @@ func vectorFromList(_ *World, list, _, _ Value) (Value, Failure) {
 }
 
 func vectorSub(_ *World, a, b, _ Value) (Value, Failure) {
-	vector := a.(*Vector)
-	i, ok := index(b, len(vector.Items))
-	if !ok {
+	vector, i := a.(*Vector), b.(prim.Int)
+	if !InBounds(i, len(vector.Items)) {
 		return nil, badSubscript
 	}
 	return vector.Items[i], nil

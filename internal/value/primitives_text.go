@@ -1,7 +1,6 @@
 package value
 
 import (
-	"math"
 	"strings"
 
 	"lockstep/internal/ir/prim"
@@ -10,16 +9,6 @@ import (
 var textPrimitives = meanings{
 	prim.CharOrd: func(_ *World, a, _, _ Value) (Value, Failure) { return Int(prim.Int(a.(prim.Char))), nil },
 	prim.CharChr: charChr,
-
-	prim.CharLess:         func(_ *World, a, b, _ Value) (Value, Failure) { return Bool(a.(prim.Char) < b.(prim.Char)), nil },
-	prim.CharLessEqual:    func(_ *World, a, b, _ Value) (Value, Failure) { return Bool(a.(prim.Char) <= b.(prim.Char)), nil },
-	prim.CharGreater:      func(_ *World, a, b, _ Value) (Value, Failure) { return Bool(a.(prim.Char) > b.(prim.Char)), nil },
-	prim.CharGreaterEqual: func(_ *World, a, b, _ Value) (Value, Failure) { return Bool(a.(prim.Char) >= b.(prim.Char)), nil },
-
-	prim.StringLess:         func(_ *World, a, b, _ Value) (Value, Failure) { return Bool(a.(prim.String) < b.(prim.String)), nil },
-	prim.StringLessEqual:    func(_ *World, a, b, _ Value) (Value, Failure) { return Bool(a.(prim.String) <= b.(prim.String)), nil },
-	prim.StringGreater:      func(_ *World, a, b, _ Value) (Value, Failure) { return Bool(a.(prim.String) > b.(prim.String)), nil },
-	prim.StringGreaterEqual: func(_ *World, a, b, _ Value) (Value, Failure) { return Bool(a.(prim.String) >= b.(prim.String)), nil },
 
 	prim.StringSize:     func(_ *World, a, _, _ Value) (Value, Failure) { return Int(prim.Int(len(a.(prim.String)))), nil },
 	prim.StringFromChar: func(_ *World, a, _, _ Value) (Value, Failure) { return prim.String([]byte{byte(a.(prim.Char))}), nil },
@@ -32,17 +21,16 @@ var textPrimitives = meanings{
 }
 
 func charChr(_ *World, a, _, _ Value) (Value, Failure) {
-	code, ok := index(a, math.MaxUint8+1)
+	c, ok := Chr(a.(prim.Int))
 	if !ok {
 		return nil, badCharacter
 	}
-	return prim.Char(code), nil
+	return c, nil
 }
 
 func stringSub(_ *World, a, b, _ Value) (Value, Failure) {
-	s := a.(prim.String)
-	i, ok := index(b, len(s))
-	if !ok {
+	s, i := a.(prim.String), b.(prim.Int)
+	if !InBounds(i, len(s)) {
 		return nil, badSubscript
 	}
 	return prim.Char(s[i]), nil

@@ -12,7 +12,7 @@ import (
 	"lockstep/internal/value"
 )
 
-// opcode says what an instruction does.
+// opcode says what an instruction does. Each has a case in execute, and belongs to one of the rules.
 type opcode uint8
 
 const (
@@ -42,21 +42,24 @@ const (
 	// opDefine records that the instruction before it bound a global. It is no step.
 	opDefine
 	opPrim
+
+	opcodeCount
 )
 
 // instruction is one term, with each atom resolved to the register that holds it.
 type instruction struct {
 	op              opcode
-	route           route // how a sprint takes it now: by its short cut, unless a trap is in the way
-	shortCut        route
-	length          uint8  // the steps that its short cut takes
-	cleared         uint32 // the latest trap that is known never to stop here
+	path            path // how runFast takes it now: by its fast path, unless a trap is in the way
+	fastPath        path
+	accepted        value.Orderings // by a comparison
+	length          uint8           // the steps that its fast path takes
+	passedBy        uint32          // the latest trap that is known never to stop here
 	to, a, b        *word
 	next            *instruction
 	event           *machine.Event // what it emits, but for the value; nil if nothing
-	index           int            // of the item to select, or the orderings that a comparison accepts
-	first           *arm           // where a short cut starts to search the arms
-	ifTrue, ifFalse *instruction   // where the short cut of a comparison leads
+	index           int            // of the item to select
+	first           *arm           // where a fast path starts to search the arms
+	ifTrue, ifFalse *instruction   // where the fast path of a comparison leads
 	code            *block         // the callee, if it is known
 	moves           []move         // pass the arguments of a call
 	operands        []*word
@@ -76,7 +79,6 @@ type instruction struct {
 type place struct {
 	id      uint32
 	term    cps.Term
-	rule    *machine.Rule
 	block   *block
 	scope   *variable   // the innermost local variable
 	older   int         // the count of the variables in scope before the last step
@@ -98,7 +100,7 @@ type arm struct {
 	fields    []*word
 	body      *instruction
 	event     *machine.Event
-	cleared   uint32   // as in an instruction
+	passedBy  uint32   // as in an instruction
 	written   *cps.Arm // nil for the default
 	tag       *word
 	binds     []*core.Var

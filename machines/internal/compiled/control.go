@@ -49,7 +49,7 @@ func (a *arm) bind(data *value.Data) *arm {
 	return a
 }
 
-func (m *interpreter) follow(picked *arm) *instruction {
+func (m *interpreter) takeArm(picked *arm) *instruction {
 	if picked.event != nil {
 		m.emit(picked.event, word{})
 	}

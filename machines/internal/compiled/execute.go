@@ -48,13 +48,13 @@ func (m *interpreter) execute(in *instruction) *instruction {
 
 	case opSwitchData:
 		data := in.a.boxed.(*value.Data)
-		return m.follow(in.arms[data.Constructor.Index].bind(data))
+		return m.takeArm(in.arms[data.Constructor.Index].bind(data))
 	case opSwitch:
 		picked, part := in.pick()
 		if len(picked.fields) > 0 {
 			picked.fields[0].boxed = part
 		}
-		return m.follow(picked)
+		return m.takeArm(picked)
 	case opChosen:
 		m.emit(in.event, word{})
 

@@ -251,7 +251,7 @@ func (l *blockLoader) begin(term cps.Term) *instruction {
 // continued starts an instruction that shares the latest line.
 func (l *blockLoader) continued(term cps.Term) *instruction {
 	l.instructions++
-	return &instruction{route: unvetted, length: 1, place: place{
+	return &instruction{path: unchosen, length: 1, place: place{
 		id: l.instructions, term: term, block: l.block, scope: l.scope, older: l.older,
 		line: len(l.lines) - 1, end: len(l.lines),
 	}}

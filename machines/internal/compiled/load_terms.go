@@ -33,7 +33,7 @@ func (l *blockLoader) term(term cps.Term) *instruction {
 		}
 	}
 	for _, in := range run {
-		in.findShortCut()
+		in.findFastPath()
 	}
 	return run[0]
 }
@@ -43,28 +43,30 @@ func (l *blockLoader) term(term cps.Term) *instruction {
 func (l *blockLoader) instruction(in *instruction) ([]*cps.Var, cps.Term) {
 	switch term := in.term.(type) {
 	case *cps.Let:
-		in.rule, in.binds = ruleLet, userVariables(term.Var)
+		in.binds = userVariables(term.Var)
 		l.operation(in, term)
 		in.to = l.bind(term.Var)
 		return []*cps.Var{term.Var}, term.Body
 	case *cps.Fix:
 		return l.fix(in, term), term.Body
 	case *cps.Unpack:
-		in.op, in.rule, in.a = opUnpack, ruleUnpack, l.atom(term.Package)
+		in.op, in.a = opUnpack, l.atom(term.Package)
 		in.to, in.b = l.bind(term.Code), l.bind(term.Env)
 		return nil, term.Body
 	case *cps.Chosen:
-		in.op, in.rule, in.event = opChosen, ruleSwitch, branchEvent(term)
+		in.op, in.event = opChosen, branchEvent(term)
 		return nil, term.Body
 	case *cps.Switch:
 		l.test(in, term)
 	case *cps.Call:
-		in.op, in.rule = opApply, ruleCall
 		in.code = l.knownCode(term.Fn)
-		if in.code != nil {
+		switch {
+		case in.code != nil:
 			in.op = opJump
-		} else if in.a = l.atom(term.Fn); l.program.Stage != cps.Converted {
-			in.op = opCall
+		case l.program.Stage == cps.Converted:
+			in.op, in.a = opApply, l.atom(term.Fn)
+		default:
+			in.op, in.a = opCall, l.atom(term.Fn)
 		}
 		in.operands = l.atoms(term.Args)
 		in.moves = l.pass(in.operands)
@@ -99,16 +101,16 @@ func (l *blockLoader) operation(in *instruction, let *cps.Let) {
 			in.b = l.atom(operation.Arg)
 		}
 	case *cps.Contents:
-		in.op, in.rule, in.a = opContents, ruleProject, l.atom(operation.Ref)
+		in.op, in.a = opContents, l.atom(operation.Ref)
 	case *cps.Project:
-		in.op, in.rule, in.a, in.index = opProject, ruleProject, l.atom(operation.From), operation.Index
+		in.op, in.a, in.index = opProject, l.atom(operation.From), operation.Index
 	case *cps.Environment:
 		in.op, in.operands = opEnvironment, l.atoms(operation.Items)
 		if operation.Frame {
 			in.op = opFrame
 		}
 	case *cps.Captured:
-		in.op, in.rule, in.a, in.index = opCaptured, ruleProject, l.atom(operation.From), operation.Index
+		in.op, in.a, in.index = opCaptured, l.atom(operation.From), operation.Index
 		in.binds = nil // it was bound where it was captured
 		if l.fn != nil && operation.From == l.fn.Env {
 			if l.items == nil {
@@ -117,7 +119,7 @@ func (l *blockLoader) operation(in *instruction, let *cps.Let) {
 			l.items[operation.Index] = let.Var
 		}
 	case *cps.Pack:
-		in.op, in.rule, in.code, in.a = opPack, rulePack, l.knownCode(operation.Code), l.atom(operation.Env)
+		in.op, in.code, in.a = opPack, l.knownCode(operation.Code), l.atom(operation.Env)
 	case *cps.Prim:
 		l.primitive(in, operation)
 	default:
@@ -128,7 +130,7 @@ func (l *blockLoader) operation(in *instruction, let *cps.Let) {
 // fix makes closures before closure conversion. After it there is nothing to
 // do, since the functions are closed.
 func (l *blockLoader) fix(in *instruction, fix *cps.Fix) (bound []*cps.Var) {
-	in.op, in.rule = opFix, ruleLet
+	in.op = opFix
 	for _, fn := range fix.Funcs {
 		if l.program.Stage == cps.Converted {
 			in.closures = append(in.closures, closureMaker{to: l.bind(fn.Name)})
@@ -156,7 +158,7 @@ func (l *blockLoader) fix(in *instruction, fix *cps.Fix) (bound []*cps.Var) {
 }
 
 func (l *blockLoader) primitive(in *instruction, p *cps.Prim) {
-	in.op, in.rule, in.primitive, in.operands = opPrim, rulePrim, p.Op, l.atoms(p.Args)
+	in.op, in.primitive, in.operands = opPrim, p.Op, l.atoms(p.Args)
 	in.event = &machine.Event{Kind: machine.EventOf(p.Op), Site: in.term.Where()}
 	in.a, in.b = in.operands[0], in.operands[min(1, len(in.operands)-1)]
 	if len(p.Op.Info().Raises) == 0 {
@@ -173,7 +175,7 @@ func (l *blockLoader) primitive(in *instruction, p *cps.Prim) {
 // raise loads a raise of the exception in a register. With no handler to go
 // to, a halt follows it.
 func (l *blockLoader) raise(in *instruction, exception *word, to cps.Target, again bool) {
-	in.op, in.rule, in.b = opRaise, ruleRaise, exception
+	in.op, in.b = opRaise, exception
 	if !again {
 		in.event = &machine.Event{Kind: machine.EffectEvent, Site: in.term.Where()}
 	}
@@ -197,7 +199,7 @@ func (l *blockLoader) raise(in *instruction, exception *word, to cps.Target, aga
 var haltEvent = &machine.Event{Kind: machine.HaltEvent}
 
 func (l *blockLoader) halt(in *instruction, op opcode, result *word) {
-	in.op, in.rule, in.a, in.event = op, ruleHalt, result, haltEvent
+	in.op, in.a, in.event = op, result, haltEvent
 }
 
 func branchEvent(chosen *cps.Chosen) *machine.Event {
@@ -208,7 +210,7 @@ func branchEvent(chosen *cps.Chosen) *machine.Event {
 const mostSearched = 8
 
 func (l *blockLoader) test(in *instruction, test *cps.Switch) {
-	in.op, in.rule, in.a = opSwitch, ruleSwitch, l.atom(test.Subject)
+	in.op, in.a = opSwitch, l.atom(test.Subject)
 	for i := range test.Arms {
 		in.arms = append(in.arms, l.arm(in, &test.Arms[i], test.Arms[i].Body))
 	}

@@ -14,7 +14,7 @@
 // The program is loaded before it runs (load.go): each variable and constant is
 // given a register, and each instruction points at the registers that it reads
 // and writes. A step (execute.go) then looks nothing up. Far from where it
-// must stop, a run takes short cuts (sprint.go), which lead to the same states.
+// must stop, a run takes fast paths (fast_run.go), which lead to the same states.
 package compiled
 
 import (
@@ -34,7 +34,7 @@ type interpreter struct {
 
 	floor       int
 	interrupted bool  // the current Run must stop after this step
-	sprintEnd   int64 // the step from which the current sprint goes no further
+	fastUntil   int64 // the step from which runFast goes no further
 	traps
 	frames framePool
 }
@@ -78,7 +78,7 @@ func Start(program *cps.Program, options machine.Options) (_ machine.Machine, er
 func (m *interpreter) declareBasis() {
 	for {
 		next := m.Next()
-		calls := m.program.Optimized && next.Rule == ruleCall
+		calls := m.program.Optimized && next.Rule == &ruleOf[opCall].Rule
 		if !next.Span.InLibrary() || next.Emits != machine.NoEvent || calls {
 			break
 		}
@@ -96,9 +96,9 @@ func (m *interpreter) Run(until machine.Clock) {
 	for {
 		m.clock.Steps++
 		m.arrive(m.execute(m.due))
-		if room := m.room(until); room > longestShortCut && !m.interrupted {
-			m.sprintEnd = m.clock.Steps + room - longestShortCut
-			m.arrive(m.sprint(m.due))
+		if room := m.room(until); room > longestFastPath && !m.interrupted {
+			m.fastUntil = m.clock.Steps + room - longestFastPath
+			m.arrive(m.runFast(m.due))
 		}
 		if m.interrupted || m.room(until) <= 0 || m.trap != nil && m.trapped(m.due) {
 			break
@@ -116,7 +116,7 @@ func (m *interpreter) room(until machine.Clock) int64 {
 	return min(until.Steps-m.clock.Steps, until.Events-m.clock.Events)
 }
 
-func (m *interpreter) interrupt() { m.interrupted, m.sprintEnd = true, 0 }
+func (m *interpreter) interrupt() { m.interrupted, m.fastUntil = true, 0 }
 
 // arrive makes an instruction due, or else the first after it that is a step.
 func (m *interpreter) arrive(in *instruction) {

@@ -1,25 +1,17 @@
 package compiled
 
 import (
-	"cmp"
-	"math/bits"
-
 	"lockstep/internal/ir/prim"
 	"lockstep/internal/machine"
 	"lockstep/internal/value"
 )
 
-// magnitude is a number of bits that is enough for the absolute value of n.
-func magnitude(n int64) int { return bits.Len64(uint64(n ^ n>>63)) }
-
-// give ends a primitive with its result.
-func (m *interpreter) give(in *instruction, result word) *instruction {
+// setResult ends a primitive with its result.
+func (m *interpreter) setResult(in *instruction, result word) *instruction {
 	*in.to = result
 	m.emit(in.event, result)
 	return in.next
 }
-
-func fits(n int64) bool { return prim.MinInt <= n && n <= prim.MaxInt }
 
 // primitive applies the meaning that all the machines share.
 func (m *interpreter) primitive(in *instruction) *instruction {
@@ -48,49 +40,7 @@ func (m *interpreter) primitive(in *instruction) *instruction {
 	return next
 }
 
-// calculate applies one of the operations whose short cut is wordArithmetic.
-func calculate(op prim.Op, a, b prim.Word) prim.Word {
-	switch op {
-	case prim.WordAdd:
-		return a + b
-	case prim.WordSub:
-		return a - b
-	case prim.WordMul:
-		return a * b
-	case prim.WordAnd:
-		return a & b
-	case prim.WordOr:
-		return a | b
-	case prim.WordXor:
-		return a ^ b
-	case prim.WordShiftLeft:
-		return a << b
-	default:
-		return a >> b
-	}
-}
-
-// The orderings of two operands, as bits. A comparison accepts some of them.
-const (
-	less = 1 << iota
-	equal
-	greater
-)
-
-// ordering is 0 only for a NaN.
-func ordering[T cmp.Ordered](a, b T) int {
-	switch {
-	case a < b:
-		return less
-	case a > b:
-		return greater
-	case a == b:
-		return equal
-	}
-	return 0
-}
-
-// branch ends a comparison, and the switch on it if its short cut includes that.
+// branch ends a comparison, and the switch on it if its fast path includes that.
 func (m *interpreter) branch(in *instruction, result *value.Data, next *instruction) *instruction {
 	in.to.boxed = result
 	m.emit(in.event, word{boxed: result})

@@ -35,7 +35,7 @@ func (in *instruction) callee() *block {
 
 // transition describes an instruction, given the arm that it picks or the block that it enters.
 func (in *instruction) transition(picked *arm, callee *block) machine.Transition {
-	t := machine.Transition{Rule: in.rule, Span: in.term.Where(), Starts: in.starts, Binds: in.binds, Address: in.address()}
+	t := machine.Transition{Rule: &ruleOf[in.op].Rule, Span: in.term.Where(), Starts: in.starts, Binds: in.binds, Address: in.address()}
 	event := in.event
 	t.Raises = in.op == opRaise && event != nil
 	if picked != nil {

@@ -15,16 +15,16 @@ type traps struct {
 	trapsSeen uint32
 	// passed is a cache of the answers for calls whose callee varies.
 	passed *[1 << 12]passage
-	vetted []*instruction // those whose route was chosen for this trap
+	chosen []*instruction // those whose path was chosen for this trap
 }
 
 type passage struct{ trap, instruction, callee uint32 }
 
 func (t *traps) SetTrap(trap func(*machine.Transition) bool) {
-	for _, in := range t.vetted {
-		in.route = unvetted
+	for _, in := range t.chosen {
+		in.path = unchosen
 	}
-	t.trap, t.trapID, t.vetted = trap, 0, t.vetted[:0]
+	t.trap, t.trapID, t.chosen = trap, 0, t.chosen[:0]
 	if trap == nil {
 		return
 	}
@@ -35,20 +35,21 @@ func (t *traps) SetTrap(trap func(*machine.Transition) bool) {
 	}
 }
 
-// vet chooses an instruction's route. As a debugger of machine code plants its
-// breakpoints, it marks the places where the trap may stop; the rest run at full speed.
-func (t *traps) vet(in *instruction) {
-	in.route, t.vetted = in.shortCut, append(t.vetted, in)
+// choosePath decides how runFast takes an instruction. As a debugger of machine
+// code plants its breakpoints, it marks the places where the trap may stop; the
+// rest run at full speed.
+func (t *traps) choosePath(in *instruction) {
+	in.path, t.chosen = in.fastPath, append(t.chosen, in)
 	if t.trap == nil || in.op == opDefine {
 		return
 	}
 	steps := in.length
-	if in.shortCut == unpackAndCall || in.shortCut == unpackAndReturn {
+	if in.fastPath == unpackAndCall || in.fastPath == unpackAndReturn {
 		steps-- // it asks about each callee itself
 	}
 	for step := in; steps > 0; step, steps = step.next, steps-1 {
 		if t.mayTrap(step) {
-			in.route = watched
+			in.path = guarded
 		}
 	}
 }
@@ -68,7 +69,7 @@ func (in *instruction) calleeVaries() bool {
 // trapped reports whether the run must stop before an instruction, in this state.
 func (t *traps) trapped(in *instruction) bool {
 	switch {
-	case in.cleared == t.trapID:
+	case in.passedBy == t.trapID:
 		return false
 	case in.arms != nil:
 		picked, _ := in.pick()
@@ -78,15 +79,15 @@ func (t *traps) trapped(in *instruction) bool {
 	case t.accepts(in, nil, in.callee()):
 		return true
 	}
-	in.cleared = t.trapID
+	in.passedBy = t.trapID
 	return false
 }
 
 func (t *traps) trappedArm(in *instruction, picked *arm) bool {
-	if picked.cleared != t.trapID && t.accepts(in, picked, nil) {
+	if picked.passedBy != t.trapID && t.accepts(in, picked, nil) {
 		return true
 	}
-	picked.cleared = t.trapID
+	picked.passedBy = t.trapID
 	return false
 }
 

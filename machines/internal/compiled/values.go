@@ -29,14 +29,15 @@ func (wordBits) Show(source.Language) string { return "word" }
 
 func realWord(x prim.Real) word { return word{realBits{}, int64(math.Float64bits(float64(x)))} }
 
-// unsignedWord keeps the low 63 bits.
-func unsignedWord(x prim.Word) word { return word{wordBits{}, int64(x & math.MaxInt64)} }
+func unsignedWord(x prim.Word) word { return word{wordBits{}, int64(x)} }
 
-func (w *word) int() int64 {
+func intWord(n prim.Int) word { return word{bits: int64(n)} }
+
+func (w *word) int() prim.Int {
 	if w.boxed == nil {
-		return w.bits
+		return prim.Int(w.bits)
 	}
-	return int64(w.boxed.(prim.Int))
+	return w.boxed.(prim.Int)
 }
 
 func (w *word) real() prim.Real {

@@ -261,36 +261,40 @@ func (v *viewer) meanings() []machine.Meaning {
 		return nil
 	}
 	var meanings []machine.Meaning
-	mean := func(name, text string) { meanings = append(meanings, machine.Meaning{Name: name, Text: text}) }
-	in := v.due
-	operands := in.operands
-	if let, ok := in.term.(*cps.Let); ok && in.rule != ruleRaise && in.rule != ruleHalt {
-		mean("x", let.Var.Name)
-	}
-	switch in.rule {
-	case rulePrim:
-		mean("op", in.primitive.Info().Spelling)
-	case rulePack:
-		mean("c", in.code.label)
-		operands = []*word{in.a}
-	case ruleCall:
-		mean("f", in.callee().label)
-	case ruleRaise:
-		if handler := in.callee(); handler != nil {
-			mean("h", handler.label)
+	for _, letter := range ruleOf[v.due.op].metavariables {
+		if text := letter.text(v); text != "" {
+			meanings = append(meanings, machine.Meaning{Name: letter.name, Text: text})
 		}
-		operands = []*word{in.b}
-	case ruleProject, ruleUnpack, ruleSwitch, ruleHalt:
-		if in.a != nil {
-			operands = []*word{in.a}
-		}
-	}
-	if len(operands) > 0 && in.rule != ruleLet {
-		shown := make([]string, len(operands))
-		for i, operand := range operands {
-			shown[i] = v.values.Printer.Show(operand.value())
-		}
-		mean("a", v.text(pretty.Text(strings.Join(shown, ", "))))
 	}
 	return meanings
+}
+
+func primitiveName(v *viewer) string { return v.due.primitive.Info().Spelling }
+func codeLabel(v *viewer) string     { return v.due.code.label }
+func firstOperand(v *viewer) string  { return v.operands(v.due.a) }
+func secondOperand(v *viewer) string { return v.operands(v.due.b) }
+func allOperands(v *viewer) string   { return v.operands(v.due.operands...) }
+
+func boundName(v *viewer) string {
+	if let, ok := v.due.term.(*cps.Let); ok {
+		return let.Var.Name
+	}
+	return ""
+}
+
+func calleeLabel(v *viewer) string {
+	if callee := v.due.callee(); callee != nil {
+		return callee.label
+	}
+	return ""
+}
+
+func (v *viewer) operands(registers ...*word) string {
+	var shown []string
+	for _, register := range registers {
+		if register != nil {
+			shown = append(shown, v.values.Printer.Show(register.value()))
+		}
+	}
+	return v.text(pretty.Text(strings.Join(shown, ", ")))
 }

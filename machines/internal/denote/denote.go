@@ -4,13 +4,10 @@
 // its body already is.
 //
 // It takes no steps that could be shown. It serves as an oracle, and so shares
-// no evaluation code with the machines or the compiler: it matches patterns and
-// does arithmetic for itself.
+// nothing with the machines or the compiler but the meaning of the primitives.
 package denote
 
 import (
-	"math/big"
-
 	"lockstep/internal/ir/core"
 	"lockstep/internal/ir/phoas"
 	"lockstep/internal/ir/prim"
@@ -74,7 +71,7 @@ func (d *denoter) denote(t term) value.Value {
 		case *core.Construct:
 			return &value.Data{Constructor: node.Constructor, Fields: d.tuple(t).Items}
 		case *core.Prim:
-			return arithmetic(node, d.operand(t, 0).(prim.Int), d.operand(t, 1).(prim.Int))
+			return arithmetic(node, d.operand(t, 0), d.operand(t, 1))
 		case *core.Lam:
 			return &function{t}
 		case *core.App:
@@ -116,20 +113,12 @@ func (d *denoter) tuple(t term) *value.Tuple {
 	return &value.Tuple{Items: items}
 }
 
-func arithmetic(node *core.Prim, a, b prim.Int) prim.Int {
-	n, m := big.NewInt(int64(a)), big.NewInt(int64(b))
-	switch node.Op {
-	case prim.IntAdd:
-		n.Add(n, m)
-	case prim.IntSub:
-		n.Sub(n, m)
-	default:
-		n.Mul(n, m)
+func arithmetic(node *core.Prim, a, b value.Value) value.Value {
+	result, failure := value.Meaning(node.Op)(nil, a, b, nil)
+	if failure != nil {
+		stop(machine.Uncaught(source.MiniML, failure.(*value.Exception), node.Span))
 	}
-	if !n.IsInt64() || n.Int64() < prim.MinInt || n.Int64() > prim.MaxInt {
-		stop(machine.Uncaught(source.MiniML, value.Builtin(prim.Overflow), node.Span))
-	}
-	return prim.Int(n.Int64())
+	return result
 }
 
 // arm is the body of the first arm that matches.

@@ -7,20 +7,20 @@ import (
 	"lockstep/internal/value"
 )
 
-// sprint runs from an instruction to step m.sprintEnd, or up to a short cut
-// further, and gives the instruction that is then due. A short cut leaves the
+// runFast runs from an instruction to step m.fastUntil, or up to one fast path
+// further, and gives the instruction that is then due. A fast path leaves the
 // registers, the clock and the latest event as execute would. One that does not
 // apply, as when a sum overflows, leaves the switch, and execute takes the step.
-func (m *interpreter) sprint(in *instruction) *instruction {
-	for m.clock.Steps < m.sprintEnd {
+func (m *interpreter) runFast(in *instruction) *instruction {
+	for m.clock.Steps < m.fastUntil {
 		m.clock.Steps++
-		switch in.route {
-		case plain:
-		case unvetted:
+		switch in.path {
+		case slow:
+		case unchosen:
 			m.clock.Steps--
-			m.vet(in)
+			m.choosePath(in)
 			continue
-		case watched:
+		case guarded:
 			if m.trapped(in) {
 				m.clock.Steps--
 				m.interrupt()
@@ -52,129 +52,139 @@ func (m *interpreter) sprint(in *instruction) *instruction {
 			continue
 		case searchData:
 			data := in.a.boxed.(*value.Data)
-			in = m.follow(in.search(int64(data.Constructor.Index)).bind(data))
+			in = m.takeArm(in.search(int64(data.Constructor.Index)).bind(data))
 			continue
 		case searchInt:
-			in = m.follow(in.search(in.a.int()))
+			in = m.takeArm(in.search(int64(in.a.int())))
 			continue
 		case searchChar:
-			in = m.follow(in.search(int64(in.a.char())))
+			in = m.takeArm(in.search(int64(in.a.char())))
 			continue
 
 		case intAdd:
-			if n := in.a.int() + in.b.int(); fits(n) {
-				in = m.give(in, word{bits: n})
+			if n, ok := value.Add(in.a.int(), in.b.int()); ok {
+				in = m.setResult(in, intWord(n))
 				continue
 			}
 		case intSub:
-			if n := in.a.int() - in.b.int(); fits(n) {
-				in = m.give(in, word{bits: n})
+			if n, ok := value.Subtract(in.a.int(), in.b.int()); ok {
+				in = m.setResult(in, intWord(n))
 				continue
 			}
 		case intMul:
-			if a, b := in.a.int(), in.b.int(); magnitude(a)+magnitude(b) < 62 {
-				in = m.give(in, word{bits: a * b})
+			if n, ok := value.Multiply(in.a.int(), in.b.int()); ok {
+				in = m.setResult(in, intWord(n))
 				continue
 			}
 		case intDiv:
-			if a, b := in.a.int(), in.b.int(); a >= 0 && b > 0 {
-				in = m.give(in, word{bits: a / b})
+			if n, ok := value.Div(in.a.int(), in.b.int()); ok {
+				in = m.setResult(in, intWord(n))
 				continue
 			}
 		case intMod:
-			if a, b := in.a.int(), in.b.int(); a >= 0 && b > 0 {
-				in = m.give(in, word{bits: a % b})
+			if n, ok := value.Mod(in.a.int(), in.b.int()); ok {
+				in = m.setResult(in, intWord(n))
+				continue
+			}
+		case intQuot:
+			if n, ok := value.Quot(in.a.int(), in.b.int()); ok {
+				in = m.setResult(in, intWord(n))
+				continue
+			}
+		case intRem:
+			if n, ok := value.Rem(in.a.int(), in.b.int()); ok {
+				in = m.setResult(in, intWord(n))
 				continue
 			}
 		case realAdd:
-			in = m.give(in, realWord(in.a.real()+in.b.real()))
+			in = m.setResult(in, realWord(value.RealArithmetic(prim.RealAdd, in.a.real(), in.b.real())))
 			continue
 		case realSub:
-			in = m.give(in, realWord(in.a.real()-in.b.real()))
+			in = m.setResult(in, realWord(value.RealArithmetic(prim.RealSub, in.a.real(), in.b.real())))
 			continue
 		case realMul:
-			in = m.give(in, realWord(in.a.real()*in.b.real()))
+			in = m.setResult(in, realWord(value.RealArithmetic(prim.RealMul, in.a.real(), in.b.real())))
 			continue
 		case realDivide:
-			in = m.give(in, realWord(in.a.real()/in.b.real()))
+			in = m.setResult(in, realWord(value.RealArithmetic(prim.RealDivide, in.a.real(), in.b.real())))
 			continue
 		case realNegate:
-			in = m.give(in, realWord(-in.a.real()))
+			in = m.setResult(in, realWord(-in.a.real()))
 			continue
 		case realSqrt:
-			in = m.give(in, realWord(prim.Real(math.Sqrt(float64(in.a.real())))))
+			in = m.setResult(in, realWord(prim.Real(math.Sqrt(float64(in.a.real())))))
 			continue
 		case realFromInt:
-			in = m.give(in, realWord(prim.Real(in.a.int())))
+			in = m.setResult(in, realWord(prim.Real(in.a.int())))
 			continue
 		case wordArithmetic:
-			in = m.give(in, unsignedWord(calculate(in.primitive, in.a.unsigned(), in.b.unsigned())))
+			in = m.setResult(in, unsignedWord(value.WordArithmetic(in.primitive, in.a.unsigned(), in.b.unsigned())))
 			continue
 		case wordFromInt:
-			in = m.give(in, unsignedWord(prim.Word(in.a.int())))
+			in = m.setResult(in, unsignedWord(value.Unsigned(in.a.int())))
 			continue
 		case wordToInt:
-			in = m.give(in, word{bits: int64(in.a.unsigned()<<1) >> 1})
+			in = m.setResult(in, intWord(value.Signed(in.a.unsigned())))
 			continue
 		case refGet:
-			in = m.give(in, word{boxed: in.a.boxed.(*value.Ref).Get()})
+			in = m.setResult(in, word{boxed: in.a.boxed.(*value.Ref).Get()})
 			continue
 		case refSet:
 			in = m.assign(in, &in.a.boxed.(*value.Ref).Slot, in.b)
 			continue
 		case arraySub:
-			if slots, i := in.a.boxed.(*value.Array).Slots, in.b.int(); uint64(i) < uint64(len(slots)) {
-				in = m.give(in, word{boxed: slots[i].Get()})
+			if slots, i := in.a.boxed.(*value.Array).Slots, in.b.int(); value.InBounds(i, len(slots)) {
+				in = m.setResult(in, word{boxed: slots[i].Get()})
 				continue
 			}
 		case arrayUpdate:
-			if slots, i := in.a.boxed.(*value.Array).Slots, in.b.int(); uint64(i) < uint64(len(slots)) {
+			if slots, i := in.a.boxed.(*value.Array).Slots, in.b.int(); value.InBounds(i, len(slots)) {
 				in = m.assign(in, &slots[i], in.operands[2])
 				continue
 			}
 		case arrayLength:
-			in = m.give(in, word{bits: int64(len(in.a.boxed.(*value.Array).Slots))})
+			in = m.setResult(in, intWord(prim.Int(len(in.a.boxed.(*value.Array).Slots))))
 			continue
 		case vectorSub:
-			if items, i := in.a.boxed.(*value.Vector).Items, in.b.int(); uint64(i) < uint64(len(items)) {
-				in = m.give(in, word{boxed: items[i]})
+			if items, i := in.a.boxed.(*value.Vector).Items, in.b.int(); value.InBounds(i, len(items)) {
+				in = m.setResult(in, word{boxed: items[i]})
 				continue
 			}
 		case stringSub:
-			if text, i := in.a.text(), in.b.int(); uint64(i) < uint64(len(text)) {
-				in = m.give(in, word{boxed: prim.Char(text[i])})
+			if text, i := in.a.text(), in.b.int(); value.InBounds(i, len(text)) {
+				in = m.setResult(in, word{boxed: prim.Char(text[i])})
 				continue
 			}
 		case stringSize:
-			in = m.give(in, word{bits: int64(len(in.a.text()))})
+			in = m.setResult(in, intWord(prim.Int(len(in.a.text()))))
 			continue
 		case charOrd:
-			in = m.give(in, word{bits: int64(in.a.char())})
+			in = m.setResult(in, intWord(prim.Int(in.a.char())))
 			continue
 		case charChr:
-			if code := in.a.int(); uint64(code) <= math.MaxUint8 {
-				in = m.give(in, word{boxed: prim.Char(code)})
+			if c, ok := value.Chr(in.a.int()); ok {
+				in = m.setResult(in, word{boxed: c})
 				continue
 			}
 
 		case compareInts:
-			if in.index&ordering(in.a.int(), in.b.int()) != 0 {
+			if in.accepted&value.Order(in.a.int(), in.b.int()) != 0 {
 				in = m.branch(in, value.True, in.ifTrue)
 			} else {
 				in = m.branch(in, value.False, in.ifFalse)
 			}
 			continue
 		case compareReals:
-			in = m.decide(in, in.index&ordering(in.a.real(), in.b.real()) != 0)
+			in = m.decide(in, in.accepted&value.Order(in.a.real(), in.b.real()) != 0)
 			continue
 		case compareWords:
-			in = m.decide(in, in.index&ordering(in.a.unsigned(), in.b.unsigned()) != 0)
+			in = m.decide(in, in.accepted&value.Order(in.a.unsigned(), in.b.unsigned()) != 0)
 			continue
 		case compareChars:
-			in = m.decide(in, in.index&ordering(in.a.char(), in.b.char()) != 0)
+			in = m.decide(in, in.accepted&value.Order(in.a.char(), in.b.char()) != 0)
 			continue
 		case equateStrings:
-			in = m.decide(in, (in.a.text() == in.b.text()) == (in.index == equal))
+			in = m.decide(in, (in.a.text() == in.b.text()) == (in.accepted == value.Equal))
 			continue
 		case push:
 			frame := m.newFrame(in.next.code, in.operands)

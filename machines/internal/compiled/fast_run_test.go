@@ -11,8 +11,8 @@ import (
 	"lockstep/internal/value"
 )
 
-// everyShortCut meets each at and around the edges where it must give way.
-const everyShortCut = `
+// everyFastPath meets each at and around the edges where it must give way.
+const everyFastPath = `
 val ints = [0, 1, ~7, 2, 255, 256, 2147483648, ~2147483648, 4611686018427387903, ~4611686018427387904]
 val reals = [0.0, ~0.0, 2.5, ~1.0, 0.0 / 0.0]
 val cell = ref 0
@@ -46,10 +46,10 @@ func moment(m machine.Machine) string {
 	return fmt.Sprintln(m.Clock(), m.Next().Address, event.Kind, event.Site, show(event.Value), show(event.Target))
 }
 
-// A single step takes no short cut, so stepping is the standard for running.
-func TestShortCutsLeadWhereStepsDo(t *testing.T) {
+// A single step takes no fast path, so stepping is the standard for running.
+func TestFastPathsLeadWhereStepsDo(t *testing.T) {
 	for _, optimize := range []bool{false, true} {
-		program := lower(t, source.StandardML, everyShortCut, cps.Hoisted, optimize)
+		program := lower(t, source.StandardML, everyFastPath, cps.Hoisted, optimize)
 		stepped := start(t, program)
 		moments := []string{moment(stepped)}
 		for stepped.Outcome() == nil {

@@ -4,15 +4,16 @@ import (
 	"lockstep/internal/ir/cps"
 	"lockstep/internal/ir/prim"
 	"lockstep/internal/ir/types"
+	"lockstep/internal/value"
 )
 
-// route says how a sprint takes an instruction.
-type route uint8
+// path says how runFast takes an instruction.
+type path uint8
 
 const (
-	plain    route = iota // by execute
-	unvetted              // not yet chosen for the current trap
-	watched               // by execute, if the trap lets it pass
+	slow     path = iota // by execute
+	unchosen             // not yet chosen for the current trap
+	guarded              // by execute, if the trap lets it pass
 
 	// The commonest instructions are carried out on the spot.
 
@@ -32,6 +33,8 @@ const (
 	intMul
 	intDiv
 	intMod
+	intQuot
+	intRem
 	realAdd
 	realSub
 	realMul
@@ -53,8 +56,8 @@ const (
 	charOrd
 	charChr
 
-	// Most of a run is a few idioms, whose steps are taken together: compare and
-	// branch, push a frame and call, open a closure and call.
+	// Most of a run is a few sequences, each taken as one superinstruction: compare
+	// and branch, push a frame and call, open a closure and call.
 
 	compareInts
 	compareReals
@@ -68,12 +71,12 @@ const (
 	unpackAndReturn
 )
 
-// longestShortCut is the most steps that one takes.
-const longestShortCut = 8
+// longestFastPath is the most steps that one takes.
+const longestFastPath = 8
 
-var primitiveShortCuts = map[prim.Op]route{
+var primitiveFastPaths = map[prim.Op]path{
 	prim.IntAdd: intAdd, prim.IntSub: intSub, prim.IntMul: intMul,
-	prim.IntDiv: intDiv, prim.IntQuot: intDiv, prim.IntMod: intMod, prim.IntRem: intMod,
+	prim.IntDiv: intDiv, prim.IntQuot: intQuot, prim.IntMod: intMod, prim.IntRem: intRem,
 	prim.RealAdd: realAdd, prim.RealSub: realSub, prim.RealMul: realMul, prim.RealDivide: realDivide,
 	prim.RealNegate: realNegate, prim.RealSqrt: realSqrt, prim.RealFromInt: realFromInt,
 	prim.WordAdd: wordArithmetic, prim.WordSub: wordArithmetic, prim.WordMul: wordArithmetic,
@@ -85,77 +88,67 @@ var primitiveShortCuts = map[prim.Op]route{
 	prim.StringSub: stringSub, prim.StringSize: stringSize, prim.CharOrd: charOrd, prim.CharChr: charChr,
 }
 
-// comparisons gives the orderings that each accepts.
-var comparisons = map[prim.Op]int{
-	prim.Equal: equal, prim.NotEqual: less | greater, prim.RealEqual: equal,
-	prim.IntLess: less, prim.IntLessEqual: less | equal, prim.IntGreater: greater, prim.IntGreaterEqual: greater | equal,
-	prim.RealLess: less, prim.RealLessEqual: less | equal, prim.RealGreater: greater, prim.RealGreaterEqual: greater | equal,
-	prim.WordLess: less, prim.WordLessEqual: less | equal, prim.WordGreater: greater, prim.WordGreaterEqual: greater | equal,
-	prim.CharLess: less, prim.CharLessEqual: less | equal, prim.CharGreater: greater, prim.CharGreaterEqual: greater | equal,
-}
-
-// findShortCut looks at an instruction and those that follow it.
-func (in *instruction) findShortCut() {
+// findFastPath looks at an instruction and those that follow it.
+func (in *instruction) findFastPath() {
 	switch next := in.next; in.op { // partial
 	case opProject:
-		in.shortCut = project
+		in.fastPath = project
 	case opConstruct:
-		in.shortCut = construct
+		in.fastPath = construct
 	case opCaptured:
-		in.shortCut = readFrame
-		for ; next.op == opCaptured && next.a == in.a && in.length < longestShortCut; next = next.next {
+		in.fastPath = readFrame
+		for ; next.op == opCaptured && next.a == in.a && in.length < longestFastPath; next = next.next {
 			in.length++
 		}
 	case opJump:
-		in.shortCut = jump
+		in.fastPath = jump
 		if in.code.role == types.Join && !in.code.fn.Announces {
-			in.shortCut = jumpToJoin
+			in.fastPath = jumpToJoin
 		}
 	case opEnvironment:
 		if next.op == opPack && next.a == in.to {
-			in.shortCut, in.length = makeClosure, 2
+			in.fastPath, in.length = makeClosure, 2
 		}
 	case opFrame:
 		switch {
 		case next.op != opPack || next.a != in.to:
 		case next.next.op == opJump:
-			in.shortCut, in.length = pushAndCall, 3
+			in.fastPath, in.length = pushAndCall, 3
 		default:
-			in.shortCut, in.length = push, 2
+			in.fastPath, in.length = push, 2
 		}
 	case opUnpack:
 		if next.op == opCall && next.a == in.to {
-			in.shortCut, in.length = unpackAndCall, 2
+			in.fastPath, in.length = unpackAndCall, 2
 			if len(next.operands) == 2 && next.operands[0] == in.b {
-				in.shortCut = unpackAndReturn
+				in.fastPath = unpackAndReturn
 			}
 		}
 	case opPrim:
-		if accepted, ok := comparisons[in.primitive]; ok {
+		if accepted := value.Comparison(in.primitive); accepted != 0 {
 			in.findComparison(accepted)
 		} else {
-			in.shortCut = primitiveShortCuts[in.primitive]
+			in.fastPath = primitiveFastPaths[in.primitive]
 		}
-	default:
 	}
 }
 
-func (in *instruction) findComparison(accepted int) {
+func (in *instruction) findComparison(accepted value.Orderings) {
 	switch operand := cps.TypeOf(in.term.(*cps.Let).Value.(*cps.Prim).Args[0]); {
 	case types.Equal(operand, types.Int):
-		in.shortCut = compareInts
+		in.fastPath = compareInts
 	case types.Equal(operand, types.Real):
-		in.shortCut = compareReals
+		in.fastPath = compareReals
 	case types.Equal(operand, types.Word):
-		in.shortCut = compareWords
+		in.fastPath = compareWords
 	case types.Equal(operand, types.Char):
-		in.shortCut = compareChars
-	case types.Equal(operand, types.String):
-		in.shortCut = equateStrings
+		in.fastPath = compareChars
+	case types.Equal(operand, types.String) && (in.primitive == prim.Equal || in.primitive == prim.NotEqual):
+		in.fastPath = equateStrings
 	default:
 		return
 	}
-	in.index, in.ifTrue, in.ifFalse = accepted, in.next, in.next
+	in.accepted, in.ifTrue, in.ifFalse = accepted, in.next, in.next
 	if test := in.next; test.op == opSwitchData && test.a == in.to {
 		if yes, no := test.arms[types.True.Index], test.arms[types.False.Index]; yes.event == nil && no.event == nil {
 			in.length, in.ifTrue, in.ifFalse = 2, yes.body, no.body
@@ -178,13 +171,13 @@ func (in *instruction) linkArms() {
 			continue
 		}
 		if c := a.written.Constructor; c != nil {
-			in.shortCut, a.key = searchData, int64(c.Index)
+			in.fastPath, a.key = searchData, int64(c.Index)
 		}
 		switch constant := a.written.Constant.(type) {
 		case prim.Int:
-			in.shortCut, a.key = searchInt, int64(constant)
+			in.fastPath, a.key = searchInt, int64(constant)
 		case prim.Char:
-			in.shortCut, a.key = searchChar, int64(constant)
+			in.fastPath, a.key = searchChar, int64(constant)
 		}
 	}
 }
