@@ -24,7 +24,8 @@ func TestCompactKeepsEveryMoment(t *testing.T) {
 		case 0, 1, 2:
 			moments, held = append(moments, w.Save()), append(held, contents())
 		case 3:
-			if w.Restore(moments[i]); !slices.Equal(contents(), held[i]) {
+			w.Restore(moments[i])
+			if !slices.Equal(contents(), held[i]) {
 				t.Fatalf("moment %d holds %v, want %v", i, contents(), held[i])
 			}
 		case 4:

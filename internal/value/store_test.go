@@ -90,7 +90,8 @@ func TestSettingAFlagAgainRecordsNothing(t *testing.T) {
 	var store Store
 	slot := store.NewSlot(True)
 	version := store.Save()
-	if store.Set(&slot, True); len(version.changes) != 0 {
+	store.Set(&slot, True)
+	if len(version.changes) != 0 {
 		t.Errorf("the version holds %d changes", len(version.changes))
 	}
 }

@@ -8,7 +8,7 @@
 //
 // The collector is precise. Around each call that may collect, a function moves
 // the objects that it still needs to a separate stack of roots. Integers and
-// reals stay in C variables. The header cc/runtime/lockstep.h describes values.
+// reals stay in C variables. The runtime's header lockstep.h describes values.
 //
 // The steps, in order:
 //

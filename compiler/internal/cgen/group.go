@@ -70,7 +70,8 @@ func spread(labels []*label, flag func(*label) *bool, causes func(*instruction) 
 	}
 	for len(causing) > 0 {
 		l := causing[len(causing)-1]
-		if causing = causing[:len(causing)-1]; !*flag(l) {
+		causing = causing[:len(causing)-1]
+		if !*flag(l) {
 			*flag(l) = true
 			causing = append(causing, callers[l]...)
 		}

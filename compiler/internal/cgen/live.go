@@ -107,7 +107,8 @@ func placePolls(b *block, taken int) (most int) {
 		if in.words > 0 && taken == unpolled {
 			code, taken = append(code, &instruction{op: poll, span: in.span}), 0
 		}
-		if taken += in.words; in.collects() {
+		taken += in.words
+		if in.collects() {
 			taken = unpolled
 		}
 		most = max(most, taken)

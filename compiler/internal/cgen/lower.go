@@ -191,7 +191,8 @@ func (l *lowering) labelOf(f *cps.Func) *label {
 	}
 	*queue = append(*queue, func() {
 		made.body = l.nested(func() {
-			if l.span = f.Span; l.trace {
+			l.span = f.Span
+			if l.trace {
 				l.emit(instruction{op: perform, format: "trace_progress()"})
 			}
 			l.enter(f, env, args)

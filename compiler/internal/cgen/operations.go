@@ -33,7 +33,8 @@ func (l *lowering) operation(t *cps.Let) binding {
 		}
 		result = l.closure(f, env.operand)
 	case *cps.Tuple:
-		if result = unit; len(op.Items) > 0 {
+		result = unit
+		if len(op.Items) > 0 {
 			result = l.object(v.Name, "TUPLE", 0, l.values(op.Items...)...)
 		}
 	case *cps.Project:
@@ -110,7 +111,8 @@ func (l *lowering) wrapper(f *cps.Func) *label {
 	env := l.local("closure", uniform)
 	made.params = append(made.params, env)
 	made.body = l.nested(func() {
-		if l.span = f.Span; hasEnvironment(f) && !l.isResident[f] {
+		l.span = f.Span
+		if hasEnvironment(f) && !l.isResident[f] {
 			env = l.field(f.Env, env, 1)
 		}
 		l.emit(instruction{op: jump, target: l.labelOf(f), args: l.arguments(f, binding{operand: env}, args)})

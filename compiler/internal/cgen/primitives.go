@@ -117,7 +117,8 @@ func (l *lowering) primitive(v *cps.Var, op *cps.Prim, traced bool) *operand {
 	if repOf(info.Result) == double {
 		result.rep = double
 	}
-	if in.results = []*operand{result}; slices.Contains(services, op.Op) {
+	in.results = []*operand{result}
+	if slices.Contains(services, op.Op) {
 		in.op = service
 	}
 	if traced {

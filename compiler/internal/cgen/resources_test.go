@@ -98,7 +98,8 @@ func TestClosedPipeIsQuiet(t *testing.T) {
 		t.Errorf("read %q, %v", line, err)
 	}
 	_ = pipe.Close()
-	if _ = process.Wait(); complaints.Len() > 0 {
+	_ = process.Wait()
+	if complaints.Len() > 0 {
 		t.Errorf("it says %q", complaints.String())
 	}
 }

@@ -70,11 +70,15 @@ func overflowPlaces(args []*operand) []string {
 	values, doubles := 0, 0
 	for i, arg := range args {
 		if arg.rep == double {
-			if doubles++; doubles > doubleRegisters {
+			doubles++
+			if doubles > doubleRegisters {
 				places[i] = fmt.Sprint("real", doubles)
 			}
-		} else if values++; values > valueRegisters {
-			places[i] = fmt.Sprint("argument", values)
+		} else {
+			values++
+			if values > valueRegisters {
+				places[i] = fmt.Sprint("argument", values)
+			}
 		}
 	}
 	return places

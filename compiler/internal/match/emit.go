@@ -41,7 +41,8 @@ func (e *emitter) evaluate(p *part, subject core.Expr, root *tree) {
 			return
 		}
 	case *core.Tuple:
-		if p.unbuilt = len(p.items) > 0; p.unbuilt {
+		p.unbuilt = len(p.items) > 0
+		if p.unbuilt {
 			for i, item := range subject.Items {
 				e.evaluate(p.items[subject.Slot(i)], item, root)
 			}
@@ -170,7 +171,8 @@ func (e *emitter) arm(b *branch) core.SwitchArm {
 	switch c := t.head.constructor; {
 	case c != nil:
 		t.arg.typ = types.Bind(c.Of.Params, t.part.typeOf().(*types.Named).Args).Apply(c.Arg)
-		if t.arg.unbuilt = c.Flat(); t.arg.unbuilt {
+		t.arg.unbuilt = c.Flat()
+		if t.arg.unbuilt {
 			fields = t.arg.split(len(c.Fields()))
 		}
 	case t.head.succ:

@@ -120,7 +120,8 @@ const (
 )
 
 func (w *writer) pattern(p *part, at place) string {
-	if w.room--; w.room < 0 {
+	w.room--
+	if w.room < 0 {
 		return "..."
 	}
 	switch h := w.example[p]; {

@@ -74,7 +74,8 @@ func newMatch(c *core.Case, aliases aliases) *match {
 func (m *match) appendTests(tests []*test, c *clause, at *part, pattern core.Pattern) []*test {
 	m.fuel += fuelPerPattern
 	nested := func(t *test, arg core.Pattern) []*test {
-		if t.part = at; arg != nil {
+		t.part = at
+		if arg != nil {
 			t.arg = at.argument(t.head)
 			t.inner = m.appendTests(nil, c, t.arg, arg)
 		}

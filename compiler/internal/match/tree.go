@@ -69,7 +69,8 @@ func (m *match) decide() (*tree, bool) {
 
 // build tests whatever the first row needs tested next.
 func (m *match) build(rows []row) *tree {
-	if m.fuel -= fuelPerNode; len(rows) == 0 || m.fuel < 0 {
+	m.fuel -= fuelPerNode
+	if len(rows) == 0 || m.fuel < 0 {
 		return &tree{arm: noArm}
 	}
 	if rows[0].pending == nil {
@@ -127,7 +128,8 @@ func (m *match) distribute(node *tree, rows []row) (others []row) {
 // find splits a list at its test of a part. The test is nil if it has none.
 func (m *match) find(list *testList, p *part) (before []*test, found *test, after *testList) {
 	for ; list != nil; list = list.rest {
-		if m.fuel--; list.first.part == p {
+		m.fuel--
+		if list.first.part == p {
 			return before, list.first, list.rest
 		}
 		before = append(before, list.first)

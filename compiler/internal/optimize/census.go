@@ -43,7 +43,8 @@ func (c *counter) term(place *cps.Term) {
 		case *cps.Fix:
 			for _, f := range t.Funcs {
 				known := c.bind(f.Name, &t.Body)
-				if f.Announces = false; known.function == nil {
+				f.Announces = false
+				if known.function == nil {
 					known.function = new(function)
 				}
 				*known.function = function{}
@@ -53,7 +54,8 @@ func (c *counter) term(place *cps.Term) {
 	}
 	c.last(*place)
 	for i := len(c.places) - 1; i >= outer; i-- {
-		switch place = c.places[i]; t := (*place).(type) { // partial
+		place = c.places[i]
+		switch t := (*place).(type) { // partial
 		case *cps.Let:
 			c.let(place, t)
 		case *cps.Fix:
@@ -135,7 +137,8 @@ func (c *counter) function(f *cps.Func) {
 		c.bind(param, &f.Body)
 	}
 	c.term(&f.Body)
-	if c.home = outer; c.of(f.Name).function != nil {
+	c.home = outer
+	if c.of(f.Name).function != nil {
 		c.of(f.Name).size = c.size - before
 	}
 }

@@ -71,7 +71,8 @@ func (o *optimizer) flatten(fix *cps.Fix, f *cps.Func) bool {
 	values := o.values(f)
 	plan, room := make([]treatment, len(f.Params)), maxParams-len(values)
 	for i, param := range values {
-		if plan[i] = o.treatmentOf(f, i); plan[i] == spread {
+		plan[i] = o.treatmentOf(f, i)
+		if plan[i] == spread {
 			if extra := len(o.itemsOf(param.Type)) - 1; extra <= room {
 				room -= extra
 			} else {
@@ -97,7 +98,8 @@ func (o *optimizer) flatten(fix *cps.Fix, f *cps.Func) bool {
 		case dropped:
 		}
 	}
-	if f.Params = params; role != types.Function {
+	f.Params = params
+	if role != types.Function {
 		role = types.Join
 	}
 	f.Retype(role)

@@ -49,7 +49,8 @@ func (o *optimizer) settleGlobals() {
 			spine = append(spine, *place)
 			if fix, ok := (*place).(*cps.Fix); ok && fix.Funcs[0].Role() == types.Function {
 				for _, f := range fix.Funcs {
-					if outside[f.Name.ID] = true; f.Name.Global {
+					outside[f.Name.ID] = true
+					if f.Name.Global {
 						pending = append(pending, f)
 					}
 				}
@@ -57,7 +58,8 @@ func (o *optimizer) settleGlobals() {
 			}
 			cps.Binders(*place, func(v *cps.Var) {
 				outside[v.ID] = true
-				if v.Global = v.Global && o.of(v).captured; v.Func != nil {
+				v.Global = v.Global && o.of(v).captured
+				if v.Func != nil {
 					walk(v.Func.Body)
 				}
 			})
@@ -71,7 +73,8 @@ func (o *optimizer) settleGlobals() {
 		cps.Walk(pending[i].Body, func(t cps.Term) bool {
 			cps.Operands(t, func(a *cps.Atom) {
 				if v, ok := (*a).(*cps.Var); ok && outside[v.ID] && !v.Global {
-					if v.Global = true; v.Func != nil {
+					v.Global = true
+					if v.Func != nil {
 						pending = append(pending, v.Func)
 					}
 				}

@@ -84,7 +84,10 @@ func (s *simplifier) inline(place *cps.Term, call *cps.Call) bool {
 		if len(f.TypeVars) > 0 {
 			s.instantiate(f, call.TypeArgs)
 		}
-	} else if f = s.copy(f, call); f == nil {
+	} else {
+		f = s.copy(f, call)
+	}
+	if f == nil {
 		return false
 	}
 	for i, param := range f.Params {

@@ -62,7 +62,10 @@ func (o *optimizer) sharedContinuations(group []*cps.Func) (shared []cps.Atom) {
 				if !slices.Contains(group, caller) || !slices.Equal(passed, cps.Atoms(caller.Params[len(caller.Params)-n:])) {
 					return nil
 				}
-			} else if outside++; shared == nil {
+				continue
+			}
+			outside++
+			if shared == nil {
 				shared = slices.Clone(passed)
 			} else if !slices.Equal(passed, shared) {
 				return nil

@@ -65,7 +65,8 @@ func Optimize(converted *cps.Program) *cps.Program {
 	for range finalRounds {
 		o.changed = false
 		o.simplify()
-		if o.census(); !o.changed {
+		o.census()
+		if !o.changed {
 			break
 		}
 	}

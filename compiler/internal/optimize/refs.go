@@ -18,7 +18,8 @@ const maxRefScope = 2000
 func (o *optimizer) unboxRefs() (changed bool) {
 	for _, let := range o.refs {
 		u := &unboxer{optimizer: o, ref: let.Var, carriers: map[cps.Atom]*cps.Func{}}
-		if u.survey(let.Body, false); u.accesses == o.of(let.Var).uses && u.seen <= maxRefScope {
+		u.survey(let.Body, false)
+		if u.accesses == o.of(let.Var).uses && u.seen <= maxRefScope {
 			u.rewrite(&let.Body, let.Value.(*cps.Prim).Args[0])
 			o.erase(let)
 			changed, o.changed = true, true

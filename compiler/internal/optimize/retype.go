@@ -35,7 +35,8 @@ func instantiable(f *cps.Func, args []types.Type) bool {
 // roomAfter subtracts the sizes of some types from room, until none is left.
 func roomAfter(room int, list ...types.Type) int {
 	for i := 0; i < len(list) && room >= 0; i++ {
-		switch room--; t := list[i].(type) { // partial
+		room--
+		switch t := list[i].(type) { // partial
 		case *types.Named:
 			room = roomAfter(room, t.Args...)
 		case *types.Tuple:

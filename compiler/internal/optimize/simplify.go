@@ -162,7 +162,8 @@ func (s *simplifier) sink(place *cps.Term) {
 			return
 		}
 		known := s.of(v)
-		if known.sinks = known.sinks && known.home == s.home && known.branched != s.branched; !known.sinks {
+		known.sinks = known.sinks && known.home == s.home && known.branched != s.branched
+		if !known.sinks {
 			return
 		}
 		if known.sunk == nil {
@@ -234,7 +235,8 @@ func (s *simplifier) fix(t *cps.Fix) {
 		known.state, known.context, known.weight = waiting, s.context, nil
 	}
 	for _, f := range t.Funcs {
-		if s.reduceEta(f); s.of(f.Name).uses > 1 {
+		s.reduceEta(f)
+		if s.of(f.Name).uses > 1 {
 			s.function(f)
 			s.reduceEta(f)
 		}
@@ -247,7 +249,8 @@ func (s *simplifier) function(f *cps.Func) {
 		return
 	}
 	known.state, s.context = busy, known.context
-	if s.home, s.inWrapper = f, s.inWrapper || s.wrappers[f]; known.recursive && f.Role() == types.Join {
+	s.home, s.inWrapper = f, s.inWrapper || s.wrappers[f]
+	if known.recursive && f.Role() == types.Join {
 		s.loop = f
 	}
 	for _, param := range f.Params {

@@ -25,7 +25,8 @@ func BenchmarkRun(b *testing.B) {
 						m.SetTrap(func(next *machine.Transition) bool { return next.Raises })
 					}
 					for m.Outcome() == nil {
-						if m.Run(machine.AtStep(m.Clock().Steps + 10_000)); debugged {
+						m.Run(machine.AtStep(m.Clock().Steps + 10_000))
+						if debugged {
 							m.Save()
 						}
 					}
@@ -56,7 +57,8 @@ func BenchmarkView(b *testing.B) {
 				for _, section := range m.View(machine.ViewOptions{Limit: 200}).Sections {
 					rows := 0
 					for range section.Items(0) {
-						if rows++; rows == 10 {
+						rows++
+						if rows == 10 {
 							break
 						}
 					}

@@ -222,7 +222,8 @@ func TestNestingFollowsTheContinuations(t *testing.T) {
 		"(fix f n. if0 n then 0 else 1 + f (n - 1)) 100000": 100001,
 	} {
 		onEachStage(t, source.MiniML, text, func(t *testing.T, m machine.Machine) {
-			if m.Run(toTheEnd); m.Clock().Peak != peak || m.Nesting() != 0 {
+			m.Run(toTheEnd)
+			if m.Clock().Peak != peak || m.Nesting() != 0 {
 				t.Errorf("%s: peak %d, want %d; nesting %d at the end", text, m.Clock().Peak, peak, m.Nesting())
 			}
 		})
@@ -244,7 +245,8 @@ func TestViewMarksWhatIsDue(t *testing.T) {
 				consumed = append(consumed, item.Text)
 			}
 		}
-		if slices.Sort(consumed); !slices.Equal(consumed, []string{"x = 6", "y = 7"}) {
+		slices.Sort(consumed)
+		if !slices.Equal(consumed, []string{"x = 6", "y = 7"}) {
 			t.Errorf("the step consumes %v", consumed)
 		}
 	})
@@ -257,7 +259,8 @@ func TestWideSwitch(t *testing.T) {
 	}
 	text := "square = lam n. case n of " + arms.String() + "_ => 0 - 1; <square 3, square (20 - 1), square 20>"
 	onEachStage(t, source.MiniML, text, func(t *testing.T, m machine.Machine) {
-		if m.Run(toTheEnd); show(m.Outcome().Result) != "(9, 361, ~1)" {
+		m.Run(toTheEnd)
+		if show(m.Outcome().Result) != "(9, 361, ~1)" {
 			t.Errorf("got %s", show(m.Outcome().Result))
 		}
 	})
@@ -312,7 +315,8 @@ func TestPrimitivesAtTheirEdges(t *testing.T) {
 		m := start(t, lower(t, source.StandardML, "val n = "+text, cps.Hoisted, false))
 		var last value.Value
 		for m.Outcome() == nil {
-			if machine.Step(m); m.LastEvent().Kind != machine.HaltEvent {
+			machine.Step(m)
+			if m.LastEvent().Kind != machine.HaltEvent {
 				last = m.LastEvent().Value
 			}
 		}

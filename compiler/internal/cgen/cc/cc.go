@@ -40,7 +40,8 @@ func Find(command string) (*Compiler, error) {
 	}
 	for _, words := range candidates {
 		if path, err := exec.LookPath(words[0]); err == nil {
-			if path, err = filepath.Abs(path); err == nil {
+			path, err = filepath.Abs(path)
+			if err == nil {
 				return &Compiler{words: append([]string{path}, words[1:]...)}, nil
 			}
 		}

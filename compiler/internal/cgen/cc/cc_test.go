@@ -41,7 +41,8 @@ func newSetting(t *testing.T, script string) setting {
 	t.Setenv("TMPDIR", s.temporary)
 	t.Setenv("CC", `"`+s.script+`" -DX='a b'`)
 	var err error
-	if s.Compiler, err = Find(""); err != nil {
+	s.Compiler, err = Find("")
+	if err != nil {
 		t.Fatal(err)
 	}
 	return s
@@ -100,7 +101,8 @@ func TestRuntimeIsCachedForEachCompiler(t *testing.T) {
 		t.Errorf("the compiler ran as\n%s", contents(s.script+".log"))
 	}
 	write(t, s.script, contents(s.script)+"# upgraded\n")
-	if s.mustBuild(t); s.runtimeBuilds() != 2 {
+	s.mustBuild(t)
+	if s.runtimeBuilds() != 2 {
 		t.Error("a new compiler used the old runtime")
 	}
 }
@@ -109,7 +111,8 @@ func TestDamagedCacheIsMended(t *testing.T) {
 	s := newSetting(t, copying)
 	s.mustBuild(t)
 	write(t, entries(s.cache)[0], "")
-	if s.mustBuild(t); contents(entries(s.cache)[0]) != runtime.Source() {
+	s.mustBuild(t)
+	if contents(entries(s.cache)[0]) != runtime.Source() {
 		t.Error("the cache is still damaged")
 	}
 }
@@ -126,7 +129,8 @@ func TestConcurrentBuildsShareTheCache(t *testing.T) {
 	for range 6 {
 		builds.Go(func() { s.mustBuild(t) })
 	}
-	if builds.Wait(); len(entries(s.cache)) != 1 {
+	builds.Wait()
+	if len(entries(s.cache)) != 1 {
 		t.Errorf("the cache holds %v", entries(s.cache))
 	}
 }
@@ -152,7 +156,8 @@ func TestCancellingLeavesNothingBehind(t *testing.T) {
 	ended := make(chan error)
 	go func() { ended <- s.Build(ctx, []string{"one"}, s.output) }()
 	pipe, err := os.Open(s.script + ".pipe")
-	if cancel(); err != nil {
+	cancel()
+	if err != nil {
 		t.Fatal(err)
 	}
 	defer func() { _ = pipe.Close() }()

@@ -14,14 +14,16 @@ import (
 // export gives a solved term as a core type. An undecided numeral is an int,
 // and any other unknown does not matter, so it is unit.
 func (in *inferrer) export(t *term) types.Type {
-	if t = t.resolved(); t.exported != nil {
+	t = t.resolved()
+	if t.exported != nil {
 		return t.exported
 	}
 	t.size = 1
 	args := make([]types.Type, len(t.args))
 	for i, arg := range t.args {
 		args[i] = in.export(arg)
-		if t.size += arg.resolved().size; t.size > source.MaxTypeSize {
+		t.size += arg.resolved().size
+		if t.size > source.MaxTypeSize {
 			panic(source.TypeTooLarge(in.at))
 		}
 	}
@@ -32,7 +34,8 @@ func (in *inferrer) export(t *term) types.Type {
 // sketch gives a term as it stands now, for a message.
 func (in *inferrer) sketch(t *term) types.Type {
 	in.spend()
-	if t = t.resolved(); t.shape == unknown && t.variable == nil {
+	t = t.resolved()
+	if t.shape == unknown && t.variable == nil {
 		t.variable = types.NewVar("")
 	}
 	args := make([]types.Type, len(t.args))

@@ -158,7 +158,8 @@ func (in *inferrer) bind(e *syntax.Bind, hint *term) (core.Expr, *term) {
 func (in *inferrer) expectFunction(t *term, body syntax.Expr) {
 	for {
 		lam, ok := body.(*syntax.Bind)
-		if t = t.resolved(); !ok || lam.Keyword != syntax.Lam || t.shape != unknown || t.numeric {
+		t = t.resolved()
+		if !ok || lam.Keyword != syntax.Lam || t.shape != unknown || t.numeric {
 			return
 		}
 		t.solution = arrowTerm(&term{level: t.level}, &term{level: t.level})
@@ -172,7 +173,8 @@ func (in *inferrer) expectFunction(t *term, body syntax.Expr) {
 func (in *inferrer) typeLam(e *syntax.Bind, hint *term) (core.Expr, *term) {
 	v, leave := in.enterType(e.Binder)
 	var inner *term
-	if in.at, in.work = e.Span, 0; hint.part(forall, 1) != nil {
+	in.at, in.work = e.Span, 0
+	if hint.part(forall, 1) != nil {
 		inner = in.open(hint.resolved(), v)
 	}
 	body, t := in.infer(e.Body, inner)
@@ -185,7 +187,8 @@ func (in *inferrer) typeLam(e *syntax.Bind, hint *term) (core.Expr, *term) {
 
 func (in *inferrer) app(e *syntax.App) (core.Expr, *term) {
 	fn, t := in.infer(e.Fn, nil)
-	if t = t.resolved(); t.shape != arrow {
+	t = t.resolved()
+	if t.shape != arrow {
 		function := arrowTerm(in.unknown(), in.unknown())
 		if err := in.mismatch(e.Fn.Where(), "expression", t, "it is applied as a function", function); err != nil {
 			if t.shape == forall {
@@ -210,7 +213,8 @@ func (in *inferrer) typeApp(e *syntax.TypeApp) (core.Expr, *term) {
 	arg := in.annotation(e.Arg)
 	result := &core.TypeApp{At: e.At, Fn: fn, Args: in.typeArgs([]*term{arg}, e.Span)}
 	in.at, in.work = e.Span, 0
-	switch t = t.resolved(); {
+	t = t.resolved()
+	switch {
 	case t.shape == forall:
 		return result, in.open(t, arg)
 	case !in.checked:

@@ -72,7 +72,8 @@ func (t *term) part(s shape, i int) *term {
 
 // spend counts one node of a walk over a type, and stops a walk that is too long.
 func (in *inferrer) spend() {
-	if in.work++; in.work > 4*source.MaxTypeSize {
+	in.work++
+	if in.work > 4*source.MaxTypeSize {
 		panic(source.TypeTooLarge(in.at))
 	}
 }
@@ -80,7 +81,8 @@ func (in *inferrer) spend() {
 // leaves visits the unknowns and the free rigid variables of t.
 func (in *inferrer) leaves(t *term, visit func(*term)) {
 	in.spend()
-	switch t = t.resolved(); t.shape { // partial
+	t = t.resolved()
+	switch t.shape { // partial
 	case unknown, rigid:
 		visit(t)
 	case forall:

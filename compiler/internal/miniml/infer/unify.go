@@ -16,7 +16,8 @@ type clash struct {
 // unify makes two types equal, or says why they cannot be.
 func (in *inferrer) unify(a, b *term) *clash {
 	in.spend()
-	switch a, b = a.resolved(), b.resolved(); {
+	a, b = a.resolved(), b.resolved()
+	switch {
 	case a == b:
 		return nil
 	case a.shape == unknown && (!a.numeric || b.shape != unknown):
@@ -138,7 +139,8 @@ func (in *inferrer) settleProjections(level int) {
 			}
 		}
 		progress := len(waiting) < len(in.projections)
-		if in.projections = waiting; !progress && !in.defaultTuples(level) {
+		in.projections = waiting
+		if !progress && !in.defaultTuples(level) {
 			return
 		}
 	}
@@ -148,7 +150,8 @@ func (in *inferrer) defaultTuples(level int) (changed bool) {
 	sizes := map[*term]int64{}
 	for _, p := range in.projections {
 		subject := p.subject.resolved()
-		if in.at = p.at; p.index >= source.MaxTypeSize {
+		in.at = p.at
+		if p.index >= source.MaxTypeSize {
 			panic(source.TypeTooLarge(p.at))
 		}
 		in.lower(p.item, subject.level)

@@ -89,7 +89,8 @@ func (e *elaborator) restrict(variables []*variable, start typing.Time) {
 			panic(fault(v.span, "%s cannot be polymorphic in %s, because what it is bound to is not a value", v.name, explicit.Text).
 				Note("this is the value restriction; give it a type with no variables, or make it a function"))
 		}
-		if v.restricted = true; v.global {
+		v.restricted = true
+		if v.global {
 			e.ungeneralized = append(e.ungeneralized, v)
 		}
 	}

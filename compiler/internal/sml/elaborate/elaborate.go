@@ -95,7 +95,8 @@ type elaborator struct {
 // enter counts a level of nesting: defer e.leave(e.enter(node)).
 func (e *elaborator) enter(node syntax.Node) int {
 	e.Place = node.Where()
-	if e.depth++; e.depth > source.MaxNesting {
+	e.depth++
+	if e.depth > source.MaxNesting {
 		panic(source.TooDeep(e.Place))
 	}
 	return e.depth - 1

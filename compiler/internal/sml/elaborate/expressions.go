@@ -99,7 +99,8 @@ func listItems[N syntax.Node, C any](e *elaborator, nodes []N, infer func(N) (*t
 	items := make([]C, len(nodes))
 	for i, node := range nodes {
 		var t *typing.Type
-		if t, items[i] = infer(node); i == 0 {
+		t, items[i] = infer(node)
+		if i == 0 {
 			element = t
 		}
 		e.require(node, element, t, role{"this item of the list", "the items before it have type"})

@@ -31,7 +31,8 @@ func lookup[T meaning](e *elaborator, name *syntax.Name) T {
 	}
 	for i, k := range keysOf[T](name)[1:] {
 		s := m.(*structure)
-		if m = s.meanings[k]; m == nil {
+		m = s.meanings[k]
+		if m == nil {
 			panic(e.noComponent(name, s, strings.Join(name.Path[:i+1], "."), k))
 		}
 	}

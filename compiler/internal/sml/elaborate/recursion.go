@@ -98,7 +98,8 @@ func (e *elaborator) recursiveBinding(binding syntax.ValBinding, seen distinct) 
 	for i, name := range names {
 		e.checkValueName(name)
 		seen.add(name, "declaration")
-		if f.names = append(f.names, name.Text); i == 0 {
+		f.names = append(f.names, name.Text)
+		if i == 0 {
 			f.variable = e.newVariable(name, t)
 		}
 	}

@@ -83,7 +83,8 @@ func (e *elaborator) openName(t *typeConstructor) *typing.Name {
 func (e *elaborator) whereType(s *signature, binding syntax.TypeBinding) {
 	var found meaning = s.body
 	for _, k := range keysOf[*typeConstructor](binding.Name) {
-		if found = found.(*structure).meanings[k]; found == nil {
+		found = found.(*structure).meanings[k]
+		if found == nil {
 			panic(fault(binding.Name.Span, "the signature specifies no %s %s", spaceNames[k.space], k.name))
 		}
 	}
@@ -187,7 +188,8 @@ func (e *specifier) types(spec *syntax.Types) {
 		}
 		checkParams(binding.Params)
 		name := e.newTypeName(binding.Name, len(binding.Params), typing.Never)
-		if name.Abstract = true; spec.Equality {
+		name.Abstract = true
+		if spec.Equality {
 			name.Equality = typing.IfArgs
 		}
 		e.leaveOpen(name)

@@ -142,7 +142,8 @@ func (t *topLevel) open(name *syntax.Constant) *source.File {
 		panic(fault(name.Span, "this use makes a cycle: %s uses %s", strings.Join(cycle, " uses "), file.Name))
 	}
 	const leastCost = 1024 // so that small files cannot be used without end
-	if t.bytes += leastCost; t.bytes+len(file.Text) > source.MaxFileSize {
+	t.bytes += leastCost
+	if t.bytes+len(file.Text) > source.MaxFileSize {
 		panic(source.Errorf(source.Limit, name.Span, "source size limit reached: with the files that it uses, the program is larger than %d MiB", source.MaxFileSize>>20))
 	}
 	return file

@@ -222,7 +222,8 @@ func (e *elaborator) checkValueName(name *syntax.Name) {
 }
 
 func (e *elaborator) checkConstructorName(name *syntax.Name) {
-	if e.checkValueName(name); name.Text == "it" {
+	e.checkValueName(name)
+	if name.Text == "it" {
 		panic(fault(name.Span, "it cannot be the name of a constructor"))
 	}
 }

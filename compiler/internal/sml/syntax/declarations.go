@@ -190,7 +190,9 @@ func (p *Parser) clauseHead() (name *Name, patterns []Pattern) {
 	}
 	if infix, ok := first.(*Constructed); ok && infix.Infix {
 		name, patterns = infix.Constructor, []Pattern{infix.Arg}
-	} else if name, ok = first.(*Name); !ok || len(name.Path) > 0 {
+	} else if plain, ok := first.(*Name); ok && len(plain.Path) == 0 {
+		name = plain
+	} else {
 		panic(fault(first.Where(), "syntax error: expected the name of a function").
 			Note("every clause of a fun starts with the function's name; a function with no name is written with fn"))
 	}

@@ -102,7 +102,8 @@ func (o operators[T]) parse(onLeft fixity) T {
 	left := o.operand()
 	for o.atOperator() {
 		next := o.fixities.current[o.token.text]
-		if o.checkGrouping(onLeft, next); onLeft.infix && (next.precedence < onLeft.precedence || next.precedence == onLeft.precedence && !next.right) {
+		o.checkGrouping(onLeft, next)
+		if onLeft.infix && (next.precedence < onLeft.precedence || next.precedence == onLeft.precedence && !next.right) {
 			break
 		}
 		o.deeper()

@@ -125,7 +125,8 @@ func (l *lexer) comment() {
 			l.offset += 2
 		case l.looksAt("*)"):
 			l.offset += 2
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return
 			}
 		default:

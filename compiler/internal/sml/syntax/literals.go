@@ -131,7 +131,8 @@ func (l *lexer) escape(text []byte) []byte {
 		l.offset++
 		return append(text, l.code(start, 4, 16))
 	case isSpace(c):
-		if l.skip(isSpace); l.peek(0) != '\\' {
+		l.skip(isSpace)
+		if l.peek(0) != '\\' {
 			panic(fault(l.file.Span(start, start+1), `this gap in a string must end with another \`))
 		}
 		l.offset++

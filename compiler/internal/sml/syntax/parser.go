@@ -72,7 +72,8 @@ func ParseExpression(file *source.File, fixities *Fixities) (Expr, TypeVars) {
 	defer fixities.undo(fixities.mark())
 	p := NewParser(file, fixities)
 	e := p.expression()
-	if p.accept(";"); p.token.kind != endOfFile {
+	p.accept(";")
+	if p.token.kind != endOfFile {
 		panic(p.expected("the end of the expression"))
 	}
 	return e, TypeVars{Unguarded: p.typeVars}
@@ -122,7 +123,8 @@ func (p *Parser) since(start source.Span) At { return At{start.To(p.previous.spa
 
 // deeper counts one more level of nesting. The caller restores p.depth.
 func (p *Parser) deeper() {
-	if p.depth++; p.depth > source.MaxNesting {
+	p.depth++
+	if p.depth > source.MaxNesting {
 		panic(source.TooDeep(p.token.span))
 	}
 }

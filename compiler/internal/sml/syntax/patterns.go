@@ -95,7 +95,8 @@ func (p *Parser) parenthesizedPattern() Pattern {
 func (p *Parser) recordPattern() Pattern {
 	opener, record, seen := p.advance(), &RecordPattern{}, map[string]bool{}
 	for more := !p.at("}"); more; more = p.accept(",") {
-		if record.Flexible = p.accept("..."); record.Flexible {
+		record.Flexible = p.accept("...")
+		if record.Flexible {
 			break
 		}
 		first := p.token

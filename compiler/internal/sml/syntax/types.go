@@ -37,7 +37,8 @@ func (p *Parser) appliedType() Type {
 		rows := fields(p, ":", p.typ)
 		args = []Type{&RecordType{p.since(start), rows}}
 	case p.at("("):
-		if args = bracketed(p, ")", p.typ); len(args) == 0 {
+		args = bracketed(p, ")", p.typ)
+		if len(args) == 0 {
 			panic(fault(p.since(start).Span, "syntax error: () is a value; its type is written unit"))
 		}
 	case !p.atTypeName():

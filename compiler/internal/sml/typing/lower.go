@@ -25,7 +25,8 @@ func (u *Universe) Lower(t *Type) types.Type {
 	args, size := make([]types.Type, len(t.Args)), 1
 	for i, arg := range t.Args {
 		args[i] = u.Lower(arg)
-		if size += max(1, arg.Resolve().loweredSize); size > source.MaxTypeSize {
+		size += max(1, arg.Resolve().loweredSize)
+		if size > source.MaxTypeSize {
 			panic(source.TypeTooLarge(u.Place))
 		}
 	}

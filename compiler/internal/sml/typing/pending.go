@@ -166,7 +166,8 @@ func (u *Universe) Unsettled() int { return len(u.pending) }
 // is an error if the labels of a flexible record are still unknown.
 func (u *Universe) Settle(mark int) {
 	for _, t := range u.pending[mark:] {
-		switch t = t.Resolve(); {
+		t = t.Resolve()
+		switch {
 		case t.Kind != Unknown:
 		case t.shape != nil:
 			panic(source.Errorf(source.Fault, t.shape.at, "cannot tell which fields this record or tuple has").

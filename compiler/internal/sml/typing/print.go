@@ -117,7 +117,8 @@ func (p *Printer) write(t *Type, at precedence) {
 func (p *Printer) variable(v *Type) string {
 	for p.vars[v] == "" {
 		stem := types.Letters(p.count)
-		if p.count++; !p.taken[stem] {
+		p.count++
+		if !p.taken[stem] {
 			p.vars[v] = "'" + stem
 			if v.Equality {
 				p.vars[v] = "''" + stem
@@ -163,7 +164,8 @@ func (p *Printer) writeAll(list []*Type, labels []string, separator string, at p
 			p.out.WriteString(labels[i] + ": ")
 		}
 		full := p.full()
-		if p.write(t, at); full {
+		p.write(t, at)
+		if full {
 			return
 		}
 	}

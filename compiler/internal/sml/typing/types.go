@@ -78,7 +78,8 @@ func (t *Type) Resolve() *Type {
 
 // Unfold looks through one abbreviation.
 func (t *Type) Unfold() *Type {
-	if t = t.solution(); t.Kind == linked {
+	t = t.solution()
+	if t.Kind == linked {
 		return t.link
 	}
 	return t
@@ -219,7 +220,8 @@ func (u *Universe) Refill() { u.nodes = 0 }
 // Spend counts work that a short program can multiply, such as the copying of
 // types and signatures, and stops it at the limit.
 func (u *Universe) Spend(nodes int) {
-	if u.nodes += nodes; u.nodes > u.allowed {
+	u.nodes += nodes
+	if u.nodes > u.allowed {
 		panic(source.Errorf(source.Limit, u.Place, "type size limit reached: the program's types have more than %d parts in all", u.allowed))
 	}
 }
@@ -301,7 +303,8 @@ func (u *Universe) walk(since Time, visit func(*Type) bool, roots ...*Type) {
 	number := u.visit
 	var into func(*Type)
 	into = func(t *Type) {
-		if t = t.Resolve(); t.visit == number || t.time <= since {
+		t = t.Resolve()
+		if t.visit == number || t.time <= since {
 			return
 		}
 		t.visit = number
@@ -353,10 +356,12 @@ func (u *Universe) CheckSize(t *Type) {
 }
 
 func (u *Universe) measure(t *Type) int {
-	if t = t.Resolve(); t.visit != u.visit {
+	t = t.Resolve()
+	if t.visit != u.visit {
 		t.visit, t.size = u.visit, 1
 		for _, arg := range t.Args {
-			if t.size += u.measure(arg); t.size > source.MaxTypeSize {
+			t.size += u.measure(arg)
+			if t.size > source.MaxTypeSize {
 				panic(source.TypeTooLarge(u.Place))
 			}
 		}

@@ -38,7 +38,8 @@ type unifier struct {
 
 func (u *unifier) unify(want, got *Type) *Mismatch {
 	a, b := want.Resolve(), got.Resolve()
-	if u.steps++; u.steps > source.MaxTypeSize {
+	u.steps++
+	if u.steps > source.MaxTypeSize {
 		panic(source.TypeTooLarge(u.Place))
 	}
 	switch {
