@@ -2,7 +2,7 @@ package value
 
 import "math"
 
-// Compact shortens the paths between the moments of one world that are still
+// Compact shortens the paths between the moments of one runtime that are still
 // wanted. A version that nobody wants stays alive while it lies between two
 // others, and each restore walks over it. So each wanted version takes in the
 // changes of the unwanted ones next to it, one entry a slot, and points past them.

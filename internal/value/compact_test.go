@@ -10,7 +10,7 @@ import (
 
 func TestCompactKeepsEveryMoment(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	var w World
+	var w Runtime
 	slots := make([]Slot, 6)
 	contents := func() (values []Value) {
 		for i := range slots {
@@ -37,7 +37,7 @@ func TestCompactKeepsEveryMoment(t *testing.T) {
 }
 
 func TestCompactLeavesOneEntryASlot(t *testing.T) {
-	var w World
+	var w Runtime
 	slot := w.NewSlot(prim.Int(0))
 	first := w.Save()
 	for n := range 100 {

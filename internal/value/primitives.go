@@ -8,14 +8,14 @@ import (
 
 // Primitive is the meaning of an operation. No operation has more than three
 // arguments; those that it does not take are nil.
-type Primitive func(w *World, a, b, c Value) (Value, Failure)
+type Primitive func(r *Runtime, a, b, c Value) (Value, Failure)
 
 // Meaning is the one definition of an operation for all the Go machines.
 func Meaning(op prim.Op) Primitive { return primitives[op] }
 
 var primitives = collect(
 	equalityPrimitives, intPrimitives, wordPrimitives, realPrimitives,
-	textPrimitives, storePrimitives, worldPrimitives,
+	textPrimitives, storePrimitives, ioPrimitives,
 	comparisons[prim.Int](prim.IntLess, prim.IntLessEqual, prim.IntGreater, prim.IntGreaterEqual),
 	comparisons[prim.Word](prim.WordLess, prim.WordLessEqual, prim.WordGreater, prim.WordGreaterEqual),
 	comparisons[prim.Real](prim.RealLess, prim.RealLessEqual, prim.RealGreater, prim.RealGreaterEqual, prim.RealEqual),
@@ -42,7 +42,7 @@ func comparisons[T interface {
 	family := meanings{}
 	for _, op := range ops {
 		accepted := Comparison(op)
-		family[op] = func(_ *World, a, b, _ Value) (Value, Failure) { return Bool(accepted&Order(a.(T), b.(T)) != 0), nil }
+		family[op] = func(_ *Runtime, a, b, _ Value) (Value, Failure) { return Bool(accepted&Order(a.(T), b.(T)) != 0), nil }
 	}
 	return family
 }
@@ -57,8 +57,8 @@ var (
 	badSubscript   = Builtin(prim.Subscript)
 )
 
-// allows reports whether the world permits one allocation of so many bytes.
-func (w *World) allows(bytes int64) bool { return w.MaxBytes == 0 || bytes <= w.MaxBytes }
+// allows reports whether the runtime permits one allocation of so many bytes.
+func (r *Runtime) allows(bytes int64) bool { return r.MaxBytes == 0 || bytes <= r.MaxBytes }
 
 // listItems yields the elements of a list, in order.
 func listItems(list Value) func(yield func(Value) bool) {

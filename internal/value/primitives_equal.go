@@ -3,8 +3,8 @@ package value
 import "lockstep/internal/ir/prim"
 
 var equalityPrimitives = meanings{
-	prim.Equal:    func(_ *World, a, b, _ Value) (Value, Failure) { return Bool(equal(a, b)), nil },
-	prim.NotEqual: func(_ *World, a, b, _ Value) (Value, Failure) { return Bool(!equal(a, b)), nil },
+	prim.Equal:    func(_ *Runtime, a, b, _ Value) (Value, Failure) { return Bool(equal(a, b)), nil },
+	prim.NotEqual: func(_ *Runtime, a, b, _ Value) (Value, Failure) { return Bool(!equal(a, b)), nil },
 }
 
 // equal is Standard ML's equality. It keeps its own stack, to which the last

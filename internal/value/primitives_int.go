@@ -14,10 +14,10 @@ var intPrimitives = meanings{
 	prim.IntQuot: onInts(Quot),
 	prim.IntRem:  onInts(Rem),
 
-	prim.IntNegate: func(_ *World, a, _, _ Value) (Value, Failure) { return checked(-a.(prim.Int)) },
-	prim.IntAbs:    func(_ *World, a, _, _ Value) (Value, Failure) { return checked(max(a.(prim.Int), -a.(prim.Int))) },
+	prim.IntNegate: func(_ *Runtime, a, _, _ Value) (Value, Failure) { return checked(-a.(prim.Int)) },
+	prim.IntAbs:    func(_ *Runtime, a, _, _ Value) (Value, Failure) { return checked(max(a.(prim.Int), -a.(prim.Int))) },
 
-	prim.IntToString: func(_ *World, a, _, _ Value) (Value, Failure) {
+	prim.IntToString: func(_ *Runtime, a, _, _ Value) (Value, Failure) {
 		return prim.String(a.Show(source.StandardML)), nil
 	},
 }
@@ -49,7 +49,7 @@ func checked(n prim.Int) (Value, Failure) {
 }
 
 func onInts(operation func(x, y prim.Int) (prim.Int, bool)) Primitive {
-	return func(_ *World, a, b, _ Value) (Value, Failure) {
+	return func(_ *Runtime, a, b, _ Value) (Value, Failure) {
 		x, first := a.(prim.Int)
 		y, second := b.(prim.Int)
 		if !first || !second { // only Mini-ML's operators can meet anything else

@@ -12,9 +12,9 @@ var realPrimitives = meanings{
 	prim.RealSub:    onReals(prim.RealSub),
 	prim.RealMul:    onReals(prim.RealMul),
 	prim.RealDivide: onReals(prim.RealDivide),
-	prim.RealNegate: func(_ *World, a, _, _ Value) (Value, Failure) { return -a.(prim.Real), nil },
+	prim.RealNegate: func(_ *Runtime, a, _, _ Value) (Value, Failure) { return -a.(prim.Real), nil },
 
-	prim.RealFromInt:  func(_ *World, a, _, _ Value) (Value, Failure) { return prim.Real(a.(prim.Int)), nil },
+	prim.RealFromInt:  func(_ *Runtime, a, _, _ Value) (Value, Failure) { return prim.Real(a.(prim.Int)), nil },
 	prim.RealToInt:    realToInt,
 	prim.RealScale:    realScale,
 	prim.RealExponent: realExponent,
@@ -49,20 +49,20 @@ var realPrimitives = meanings{
 func float(v Value) float64 { return float64(v.(prim.Real)) }
 
 func onReals(op prim.Op) Primitive {
-	return func(_ *World, a, b, _ Value) (Value, Failure) {
+	return func(_ *Runtime, a, b, _ Value) (Value, Failure) {
 		return RealArithmetic(op, a.(prim.Real), b.(prim.Real)), nil
 	}
 }
 
 func unary(f func(float64) float64) Primitive {
-	return func(_ *World, a, _, _ Value) (Value, Failure) { return prim.Real(f(float(a))), nil }
+	return func(_ *Runtime, a, _, _ Value) (Value, Failure) { return prim.Real(f(float(a))), nil }
 }
 
 func binary(f func(x, y float64) float64) Primitive {
-	return func(_ *World, a, b, _ Value) (Value, Failure) { return prim.Real(f(float(a), float(b))), nil }
+	return func(_ *Runtime, a, b, _ Value) (Value, Failure) { return prim.Real(f(float(a), float(b))), nil }
 }
 
-func realToInt(_ *World, a, _, _ Value) (Value, Failure) {
+func realToInt(_ *Runtime, a, _, _ Value) (Value, Failure) {
 	switch x := float(a); {
 	case math.IsNaN(x):
 		return nil, outsideDomain
@@ -73,26 +73,26 @@ func realToInt(_ *World, a, _, _ Value) (Value, Failure) {
 	}
 }
 
-func realScale(_ *World, a, b, _ Value) (Value, Failure) {
+func realScale(_ *Runtime, a, b, _ Value) (Value, Failure) {
 	const beyondAnyExponent = 1 << 16
 	power := min(max(b.(prim.Int), -beyondAnyExponent), beyondAnyExponent)
 	return prim.Real(math.Ldexp(float(a), int(power))), nil
 }
 
-func realExponent(_ *World, a, _, _ Value) (Value, Failure) {
+func realExponent(_ *Runtime, a, _, _ Value) (Value, Failure) {
 	_, exponent := math.Frexp(float(a))
 	return Int(prim.Int(exponent)), nil
 }
 
-func realFormat(w *World, style, digits, x Value) (Value, Failure) {
+func realFormat(r *Runtime, style, digits, x Value) (Value, Failure) {
 	precision := digits.(prim.Int)
-	if !w.allows(int64(precision)) {
+	if !r.allows(int64(precision)) {
 		return nil, TooLarge{}
 	}
 	return prim.String(strconv.FormatFloat(float(x), byte(style.(prim.Char)), int(precision), 64)), nil
 }
 
-func realParse(_ *World, a, _, _ Value) (Value, Failure) {
+func realParse(_ *Runtime, a, _, _ Value) (Value, Failure) {
 	// The text is well formed, and out of range gives an infinity, as strtod does.
 	x, _ := strconv.ParseFloat(string(a.(prim.String)), 64)
 	return prim.Real(x), nil

@@ -7,10 +7,10 @@ import (
 )
 
 var storePrimitives = meanings{
-	prim.RefNew: func(w *World, a, _, _ Value) (Value, Failure) { return &Ref{w.NewSlot(a), w.nextID()}, nil },
-	prim.RefGet: func(_ *World, a, _, _ Value) (Value, Failure) { return a.(*Ref).Get(), nil },
-	prim.RefSet: func(w *World, a, b, _ Value) (Value, Failure) {
-		w.Set(&a.(*Ref).Slot, b)
+	prim.RefNew: func(r *Runtime, a, _, _ Value) (Value, Failure) { return &Ref{r.NewSlot(a), r.nextID()}, nil },
+	prim.RefGet: func(_ *Runtime, a, _, _ Value) (Value, Failure) { return a.(*Ref).Get(), nil },
+	prim.RefSet: func(r *Runtime, a, b, _ Value) (Value, Failure) {
+		r.Set(&a.(*Ref).Slot, b)
 		return Unit, nil
 	},
 
@@ -19,13 +19,13 @@ var storePrimitives = meanings{
 	prim.ArraySub:      arraySub,
 	prim.ArrayUpdate:   arrayUpdate,
 	prim.ArrayVector:   arrayVector,
-	prim.ArrayLength: func(_ *World, a, _, _ Value) (Value, Failure) {
+	prim.ArrayLength: func(_ *Runtime, a, _, _ Value) (Value, Failure) {
 		return Int(prim.Int(len(a.(*Array).Slots))), nil
 	},
 
 	prim.VectorFromList: vectorFromList,
 	prim.VectorSub:      vectorSub,
-	prim.VectorLength: func(_ *World, a, _, _ Value) (Value, Failure) {
+	prim.VectorLength: func(_ *Runtime, a, _, _ Value) (Value, Failure) {
 		return Int(prim.Int(len(a.(*Vector).Items))), nil
 	},
 }
@@ -35,31 +35,31 @@ var storePrimitives = meanings{
 const slotBytes = 24
 
 // nextID numbers a new reference or array, from 1.
-func (w *World) nextID() int64 {
-	w.Cells++
-	return w.Cells
+func (r *Runtime) nextID() int64 {
+	r.Cells++
+	return r.Cells
 }
 
-func arrayNew(w *World, a, initial, _ Value) (Value, Failure) {
+func arrayNew(r *Runtime, a, initial, _ Value) (Value, Failure) {
 	length := a.(prim.Int)
 	if length < 0 || length > prim.MaxLength {
 		return nil, badSize
 	}
-	if !w.allows(int64(length) * slotBytes) {
+	if !r.allows(int64(length) * slotBytes) {
 		return nil, TooLarge{}
 	}
-	return &Array{slices.Repeat([]Slot{w.NewSlot(initial)}, int(length)), w.nextID()}, nil
+	return &Array{slices.Repeat([]Slot{r.NewSlot(initial)}, int(length)), r.nextID()}, nil
 }
 
-func arrayFromList(w *World, list, _, _ Value) (Value, Failure) {
+func arrayFromList(r *Runtime, list, _, _ Value) (Value, Failure) {
 	slots := make([]Slot, 0, listLength(list))
 	for item := range listItems(list) {
-		slots = append(slots, w.NewSlot(item))
+		slots = append(slots, r.NewSlot(item))
 	}
-	return &Array{slots, w.nextID()}, nil
+	return &Array{slots, r.nextID()}, nil
 }
 
-func arraySub(_ *World, a, b, _ Value) (Value, Failure) {
+func arraySub(_ *Runtime, a, b, _ Value) (Value, Failure) {
 	slots, i := a.(*Array).Slots, b.(prim.Int)
 	if !InBounds(i, len(slots)) {
 		return nil, badSubscript
@@ -67,16 +67,16 @@ func arraySub(_ *World, a, b, _ Value) (Value, Failure) {
 	return slots[i].Get(), nil
 }
 
-func arrayUpdate(w *World, a, b, c Value) (Value, Failure) {
+func arrayUpdate(r *Runtime, a, b, c Value) (Value, Failure) {
 	slots, i := a.(*Array).Slots, b.(prim.Int)
 	if !InBounds(i, len(slots)) {
 		return nil, badSubscript
 	}
-	w.Set(&slots[i], c)
+	r.Set(&slots[i], c)
 	return Unit, nil
 }
 
-func arrayVector(_ *World, a, _, _ Value) (Value, Failure) {
+func arrayVector(_ *Runtime, a, _, _ Value) (Value, Failure) {
 	slots := a.(*Array).Slots
 	copied := make([]Value, len(slots))
 	for i := range slots {
@@ -85,11 +85,11 @@ func arrayVector(_ *World, a, _, _ Value) (Value, Failure) {
 	return &Vector{copied}, nil
 }
 
-func vectorFromList(_ *World, list, _, _ Value) (Value, Failure) {
+func vectorFromList(_ *Runtime, list, _, _ Value) (Value, Failure) {
 	return &Vector{slices.AppendSeq(make([]Value, 0, listLength(list)), listItems(list))}, nil
 }
 
-func vectorSub(_ *World, a, b, _ Value) (Value, Failure) {
+func vectorSub(_ *Runtime, a, b, _ Value) (Value, Failure) {
 	vector, i := a.(*Vector), b.(prim.Int)
 	if !InBounds(i, len(vector.Items)) {
 		return nil, badSubscript

@@ -16,13 +16,13 @@ import (
 // The edges of every primitive are also tested through the Basis, against
 // Poly/ML, in package conformance.
 
-func apply(w *World, op prim.Op, args ...Value) (Value, Failure) {
+func apply(w *Runtime, op prim.Op, args ...Value) (Value, Failure) {
 	args = append(args, nil, nil)
 	return Meaning(op)(w, args[0], args[1], args[2])
 }
 
 // outcome is the result of an operation as it prints, or why there is none.
-func outcome(w *World, op prim.Op, args ...Value) string {
+func outcome(w *Runtime, op prim.Op, args ...Value) string {
 	result, failure := apply(w, op, args...)
 	switch failure := failure.(type) {
 	case nil:
@@ -34,7 +34,7 @@ func outcome(w *World, op prim.Op, args ...Value) string {
 	}
 }
 
-func expect(t *testing.T, want string, w *World, op prim.Op, args ...Value) {
+func expect(t *testing.T, want string, w *Runtime, op prim.Op, args ...Value) {
 	t.Helper()
 	if got := outcome(w, op, args...); got != want {
 		t.Errorf("%v gives %s, want %s", op, got, want)
@@ -158,7 +158,7 @@ func TestEqualityOfHugeValues(t *testing.T) {
 }
 
 func TestAllocationIsBounded(t *testing.T) {
-	w := &World{MaxBytes: 100, Input: NewInput(strings.NewReader(strings.Repeat("x", 101)))}
+	w := &Runtime{MaxBytes: 100, Input: NewInput(strings.NewReader(strings.Repeat("x", 101)))}
 	half := prim.String(strings.Repeat("x", 51))
 	const tooLarge = "value.TooLarge"
 	expect(t, tooLarge, w, prim.StringAppend, half, half)
@@ -178,9 +178,9 @@ func (t *transcript) Write(stream Stream, offset int64, text string) {
 }
 func (t *transcript) Flush() { *t = append(*t, "flush") }
 
-func TestTheWorldCanBeReplayed(t *testing.T) {
+func TestARuntimeCanBeReplayed(t *testing.T) {
 	var seen transcript
-	w := &World{Input: NewInput(strings.NewReader("ab\ncd")), Output: &seen}
+	w := &Runtime{Input: NewInput(strings.NewReader("ab\ncd")), Output: &seen}
 	cell, _ := apply(w, prim.RefNew, True)
 	start := w.Save()
 	for range 2 {

@@ -7,11 +7,11 @@ import (
 )
 
 var textPrimitives = meanings{
-	prim.CharOrd: func(_ *World, a, _, _ Value) (Value, Failure) { return Int(prim.Int(a.(prim.Char))), nil },
+	prim.CharOrd: func(_ *Runtime, a, _, _ Value) (Value, Failure) { return Int(prim.Int(a.(prim.Char))), nil },
 	prim.CharChr: charChr,
 
-	prim.StringSize:     func(_ *World, a, _, _ Value) (Value, Failure) { return Int(prim.Int(len(a.(prim.String)))), nil },
-	prim.StringFromChar: func(_ *World, a, _, _ Value) (Value, Failure) { return prim.String([]byte{byte(a.(prim.Char))}), nil },
+	prim.StringSize:     func(_ *Runtime, a, _, _ Value) (Value, Failure) { return Int(prim.Int(len(a.(prim.String)))), nil },
+	prim.StringFromChar: func(_ *Runtime, a, _, _ Value) (Value, Failure) { return prim.String([]byte{byte(a.(prim.Char))}), nil },
 
 	prim.StringSub:       stringSub,
 	prim.StringAppend:    stringAppend,
@@ -20,7 +20,7 @@ var textPrimitives = meanings{
 	prim.StringConcat:    stringConcat,
 }
 
-func charChr(_ *World, a, _, _ Value) (Value, Failure) {
+func charChr(_ *Runtime, a, _, _ Value) (Value, Failure) {
 	c, ok := Chr(a.(prim.Int))
 	if !ok {
 		return nil, badCharacter
@@ -28,7 +28,7 @@ func charChr(_ *World, a, _, _ Value) (Value, Failure) {
 	return c, nil
 }
 
-func stringSub(_ *World, a, b, _ Value) (Value, Failure) {
+func stringSub(_ *Runtime, a, b, _ Value) (Value, Failure) {
 	s, i := a.(prim.String), b.(prim.Int)
 	if !InBounds(i, len(s)) {
 		return nil, badSubscript
@@ -36,15 +36,15 @@ func stringSub(_ *World, a, b, _ Value) (Value, Failure) {
 	return prim.Char(s[i]), nil
 }
 
-func stringAppend(w *World, a, b, _ Value) (Value, Failure) {
+func stringAppend(r *Runtime, a, b, _ Value) (Value, Failure) {
 	left, right := a.(prim.String), b.(prim.String)
-	if !w.allows(int64(len(left) + len(right))) {
+	if !r.allows(int64(len(left) + len(right))) {
 		return nil, TooLarge{}
 	}
 	return left + right, nil
 }
 
-func stringSubstring(_ *World, a, b, c Value) (Value, Failure) {
+func stringSubstring(_ *Runtime, a, b, c Value) (Value, Failure) {
 	s, start, length := a.(prim.String), b.(prim.Int), c.(prim.Int)
 	if start < 0 || length < 0 || start+length > prim.Int(len(s)) {
 		return nil, badSubscript
@@ -53,7 +53,7 @@ func stringSubstring(_ *World, a, b, c Value) (Value, Failure) {
 }
 
 // stringImplode needs no bound: the string is smaller than its list.
-func stringImplode(_ *World, list, _, _ Value) (Value, Failure) {
+func stringImplode(_ *Runtime, list, _, _ Value) (Value, Failure) {
 	var text strings.Builder
 	for c := range listItems(list) {
 		text.WriteByte(byte(c.(prim.Char)))
@@ -61,12 +61,12 @@ func stringImplode(_ *World, list, _, _ Value) (Value, Failure) {
 	return prim.String(text.String()), nil
 }
 
-func stringConcat(w *World, list, _, _ Value) (Value, Failure) {
+func stringConcat(r *Runtime, list, _, _ Value) (Value, Failure) {
 	size := 0
 	for s := range listItems(list) {
 		size += len(s.(prim.String))
 	}
-	if !w.allows(int64(size)) {
+	if !r.allows(int64(size)) {
 		return nil, TooLarge{}
 	}
 	var text strings.Builder

@@ -15,28 +15,28 @@ var wordPrimitives = meanings{
 
 	prim.WordShiftLeft:  onWords(prim.WordShiftLeft),
 	prim.WordShiftRight: onWords(prim.WordShiftRight),
-	prim.WordShiftArithmetic: func(_ *World, a, b, _ Value) (Value, Failure) {
+	prim.WordShiftArithmetic: func(_ *Runtime, a, b, _ Value) (Value, Failure) {
 		return Unsigned(Signed(a.(prim.Word)) >> b.(prim.Word)), nil
 	},
 
-	prim.WordFromInt: func(_ *World, a, _, _ Value) (Value, Failure) { return Unsigned(a.(prim.Int)), nil },
-	prim.WordToIntX:  func(_ *World, a, _, _ Value) (Value, Failure) { return Int(Signed(a.(prim.Word))), nil },
+	prim.WordFromInt: func(_ *Runtime, a, _, _ Value) (Value, Failure) { return Unsigned(a.(prim.Int)), nil },
+	prim.WordToIntX:  func(_ *Runtime, a, _, _ Value) (Value, Failure) { return Int(Signed(a.(prim.Word))), nil },
 }
 
 func onWords(op prim.Op) Primitive {
-	return func(_ *World, a, b, _ Value) (Value, Failure) {
+	return func(_ *Runtime, a, b, _ Value) (Value, Failure) {
 		return WordArithmetic(op, a.(prim.Word), b.(prim.Word)), nil
 	}
 }
 
-func wordDiv(_ *World, a, b, _ Value) (Value, Failure) {
+func wordDiv(_ *Runtime, a, b, _ Value) (Value, Failure) {
 	if b.(prim.Word) == 0 {
 		return nil, divisionByZero
 	}
 	return a.(prim.Word) / b.(prim.Word), nil
 }
 
-func wordMod(_ *World, a, b, _ Value) (Value, Failure) {
+func wordMod(_ *Runtime, a, b, _ Value) (Value, Failure) {
 	if b.(prim.Word) == 0 {
 		return nil, divisionByZero
 	}

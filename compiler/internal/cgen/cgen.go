@@ -12,7 +12,7 @@
 //
 // The steps, in order:
 //
-//	survey.go   what must be known of the whole program beforehand
+//	analysis.go what must be known of the whole program beforehand
 //	lower.go    hoisted terms to the labels and instructions of code.go
 //	forwards.go recursion under a constructor to a loop
 //	live.go     dead code, the size of C functions, and what each collection keeps

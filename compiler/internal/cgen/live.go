@@ -25,8 +25,8 @@ func (s liveSet) sorted() []*operand {
 	return slices.SortedFunc(maps.Keys(s), func(a, b *operand) int { return a.number - b.number })
 }
 
-// passOver changes the set from what is needed after an instruction to what is needed before it.
-func (s liveSet) passOver(in *instruction) {
+// transfer changes the set from what is needed after an instruction to what is needed before it.
+func (s liveSet) transfer(in *instruction) {
 	for _, result := range in.results {
 		delete(s, result)
 	}
@@ -52,7 +52,7 @@ func (n *names) pruneBlock(of *label, b *block) (liveSet, extent) {
 		}
 		if rest.size > largestBlock {
 			slices.Reverse(kept)
-			kept, rest = []*instruction{n.cutOff(of, kept, live)}, extent{size: 1}
+			kept, rest = []*instruction{n.extractFunction(of, kept, live)}, extent{size: 1}
 		}
 		if in.op != setGlobal {
 			for i, result := range in.results {
@@ -64,12 +64,12 @@ func (n *names) pruneBlock(of *label, b *block) (liveSet, extent) {
 		for _, arm := range in.arms {
 			needed, inner := n.pruneBlock(of, arm.body)
 			if inner.depth >= deepestNesting || inner.size > 2 && rest.size+inner.size > largestBlock {
-				arm.body.code, inner = []*instruction{n.cutOff(of, arm.body.code, needed)}, extent{size: 1}
+				arm.body.code, inner = []*instruction{n.extractFunction(of, arm.body.code, needed)}, extent{size: 1}
 			}
 			maps.Copy(live, needed)
 			rest = extent{rest.size + inner.size, max(rest.depth, inner.depth+1)}
 		}
-		live.passOver(in)
+		live.transfer(in)
 		kept = append(kept, in)
 		rest.size++
 	}
@@ -88,8 +88,8 @@ func isDead(in *instruction, live liveSet) bool {
 	return false
 }
 
-// cutOff makes some code a function of the locals that it needs, and gives the jump there.
-func (n *names) cutOff(of *label, code []*instruction, needed liveSet) *instruction {
+// extractFunction makes some code a function of the locals that it needs, and gives the jump there.
+func (n *names) extractFunction(of *label, code []*instruction, needed liveSet) *instruction {
 	params := needed.sorted()
 	rest := &label{name: n.fresh(of.name), span: code[0].span, params: params, body: &block{code}, entry: true}
 	return &instruction{op: jump, span: rest.span, target: rest, args: params}
@@ -131,7 +131,7 @@ func noteLive(b *block) liveSet {
 		if in.collects() {
 			in.live = slices.DeleteFunc(live.sorted(), func(o *operand) bool { return slices.Contains(in.results, o) })
 		}
-		live.passOver(in)
+		live.transfer(in)
 	}
 	return live
 }

@@ -21,7 +21,7 @@ type binding struct {
 
 // lowering turns terms into instructions.
 type lowering struct {
-	*survey
+	*analysis
 	names
 	program *cps.Program
 	trace   bool
@@ -42,7 +42,7 @@ type lowering struct {
 
 func newLowering(program *cps.Program, trace bool) *lowering {
 	return &lowering{
-		survey: surveyProgram(program), program: program, trace: trace, tables: newTables(program.Source),
+		analysis: analyze(program), program: program, trace: trace, tables: newTables(program.Source),
 		bindings: make(map[*cps.Var]binding, program.Vars), labels: map[*cps.Func]*label{}, entries: map[*cps.Func]*label{},
 		closures: map[*cps.Func]*operand{}, strings: map[string]*operand{},
 	}

@@ -15,7 +15,7 @@ func Apply(op prim.Op, args [3]value.Value) value.Value {
 	if op.Info().Effect != prim.Pure || op >= prim.RealFormat && op <= prim.RealPow {
 		return nil
 	}
-	result, failure := value.Meaning(op)(&value.World{}, args[0], args[1], args[2])
+	result, failure := value.Meaning(op)(&value.Runtime{}, args[0], args[1], args[2])
 	if failure != nil || !writable(result) {
 		return nil
 	}

@@ -79,8 +79,8 @@ func (x example) assume(tests []*test) {
 	}
 }
 
-// follow gives the arm that takes the example, and fills in what that turns on.
-func (x example) follow(node *tree) int {
+// armTaken gives the arm that takes the example, and fills in what that turns on.
+func (x example) armTaken(node *tree) int {
 	for node.part != nil {
 		if _, known := x[node.part]; !known {
 			x[node.part] = node.branches[0].test.head

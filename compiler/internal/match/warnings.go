@@ -77,7 +77,7 @@ func (m *match) redundant(root *tree, language source.Language) (warnings []*sou
 		}
 		facts := example{}
 		facts.assume(c.tests)
-		taken := facts.follow(root)
+		taken := facts.armTaken(root)
 		warning := source.Errorf(source.Warning, m.source.Arms[i].Pattern.Where(), "this case is redundant: earlier cases match all that it does")
 		warnings = append(warnings, warning.Note("For example, case %d matches %s.", taken+1, m.show(facts, language)))
 	}

@@ -101,7 +101,7 @@ func (c *counter) open(a cps.Atom) {
 }
 
 func (c *counter) let(place *cps.Term, t *cps.Let) {
-	if c.of(t.Var).uses == 0 && harmless(t.Value) {
+	if c.of(t.Var).uses == 0 && removable(t.Value) {
 		*place = t.Body
 		return
 	}
@@ -120,8 +120,8 @@ func (c *counter) let(place *cps.Term, t *cps.Let) {
 	}
 }
 
-// harmless reports whether an operation can be dropped if its result is not needed.
-func harmless(op cps.Operation) bool {
+// removable reports whether an operation can be dropped if its result is not needed.
+func removable(op cps.Operation) bool {
 	p, ok := op.(*cps.Prim)
 	if !ok {
 		return true

@@ -35,11 +35,11 @@ func (o *optimizer) liftConstants() {
 	o.census()
 }
 
-// settleGlobals makes the Global marks true again. Folding may have left a
+// recomputeGlobals makes the Global marks true again. Folding may have left a
 // global function with a free variable that is not marked, or moved a mark to
 // a variable that no Let binds. All of these are bound at most once, because
 // they are in scope at the binder of a global, which is in no loop or function.
-func (o *optimizer) settleGlobals() {
+func (o *optimizer) recomputeGlobals() {
 	outside := make([]bool, o.program.Vars) // of every function
 	var pending []*cps.Func
 	var spine []cps.Term

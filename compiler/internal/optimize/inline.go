@@ -132,7 +132,7 @@ func (s *simplifier) copy(f *cps.Func, call *cps.Call) *cps.Func {
 	}
 	w := known.weight
 	exhausted := !s.wrappers[f] && (s.copies >= maxCopies || w.size > free && s.fuel < w.size)
-	if w.unique || exhausted || w.size > s.allowance(f, call) || !instantiable(f, call.TypeArgs) {
+	if w.unique || exhausted || w.size > s.sizeLimit(f, call) || !instantiable(f, call.TypeArgs) {
 		return nil
 	}
 	duplicate := s.copier.Func(f)
@@ -153,8 +153,8 @@ func (s *simplifier) largest(f *cps.Func) int {
 	return knownArgument
 }
 
-// allowance is the size up to which f is worth copying for a call.
-func (s *simplifier) allowance(f *cps.Func, call *cps.Call) int {
+// sizeLimit is the size up to which f is worth copying for a call.
+func (s *simplifier) sizeLimit(f *cps.Func, call *cps.Call) int {
 	values := s.values(f)
 	opensKnown := false
 	for i, param := range values {

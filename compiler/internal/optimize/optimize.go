@@ -71,7 +71,7 @@ func Optimize(converted *cps.Program) *cps.Program {
 		}
 	}
 	o.liftConstants()
-	o.settleGlobals()
+	o.recomputeGlobals()
 	cps.Name(program)
 	return program
 }

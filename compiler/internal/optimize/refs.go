@@ -18,7 +18,7 @@ const maxRefScope = 2000
 func (o *optimizer) unboxRefs() (changed bool) {
 	for _, let := range o.refs {
 		u := &unboxer{optimizer: o, ref: let.Var, carriers: map[cps.Atom]*cps.Func{}}
-		u.survey(let.Body, false)
+		u.scan(let.Body, false)
 		if u.accesses == o.of(let.Var).uses && u.seen <= maxRefScope {
 			u.rewrite(&let.Body, let.Value.(*cps.Prim).Args[0])
 			o.erase(let)
@@ -51,9 +51,9 @@ func (u *unboxer) access(let *cps.Let) (assigned cps.Atom, ok bool) {
 	return nil, false
 }
 
-// survey counts the accesses in a term and finds the carriers. It reports
+// scan counts the accesses in a term and finds the carriers. It reports
 // whether the term needs the contents.
-func (u *unboxer) survey(t cps.Term, needs bool) bool {
+func (u *unboxer) scan(t cps.Term, needs bool) bool {
 	for place := &t; place != nil && u.seen <= maxRefScope; place = cps.Rest(*place) {
 		u.seen++
 		cps.Operands(*place, func(a *cps.Atom) { needs = needs || cps.FuncOf(*a) != nil && u.carriers[*a] != nil })
@@ -64,20 +64,20 @@ func (u *unboxer) survey(t cps.Term, needs bool) bool {
 				needs = true
 			}
 		case *cps.Switch:
-			t.Branches(func(branch *cps.Term) { needs = u.survey(*branch, needs) })
+			t.Branches(func(branch *cps.Term) { needs = u.scan(*branch, needs) })
 		case *cps.Fix:
-			u.surveyFix(t)
+			u.scanFix(t)
 			needs = needs || u.carriers[t.Funcs[0].Name] != nil
 		}
 	}
 	return needs
 }
 
-func (u *unboxer) surveyFix(t *cps.Fix) {
+func (u *unboxer) scanFix(t *cps.Fix) {
 	if t.Funcs[0].Role() == types.Function {
 		return
 	}
-	// A loop is taken to be a carrier while its body is surveyed, since what
+	// A loop is taken to be a carrier while its body is scanned, since what
 	// jumps back to it would then be one too.
 	known := u.of(t.Funcs[0].Name)
 	needs := known.function != nil && known.recursive
@@ -87,7 +87,7 @@ func (u *unboxer) surveyFix(t *cps.Fix) {
 		}
 	}
 	for _, f := range t.Funcs {
-		if u.survey(f.Body, needs) {
+		if u.scan(f.Body, needs) {
 			u.carriers[f.Name] = f
 		}
 	}

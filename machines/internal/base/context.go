@@ -16,7 +16,7 @@ import (
 // Context is all of a run but the machine's own state.
 type Context struct {
 	Program *debruijn.Program
-	World   *value.World
+	World   *value.Runtime
 	globals []global
 	progress
 
@@ -49,7 +49,7 @@ type call struct {
 func NewContext(program *debruijn.Program, options machine.Options) Context {
 	return Context{
 		Program:  program,
-		World:    &value.World{Input: options.Input, Output: options.Output, MaxBytes: options.MaxMemory},
+		World:    &value.Runtime{Input: options.Input, Output: options.Output, MaxBytes: options.MaxMemory},
 		globals:  make([]global, len(program.Globals)),
 		progress: progress{clock: machine.Clock{Steps: basisTime}},
 	}

@@ -27,7 +27,7 @@ import (
 // interpreter is a run of a program.
 type interpreter struct {
 	state
-	world   value.World
+	runtime value.Runtime
 	program *cps.Program
 	main    *block
 	blocks  map[*cps.Func]*block
@@ -39,7 +39,7 @@ type interpreter struct {
 	frames framePool
 }
 
-// state is what a snapshot copies, besides the registers and the world.
+// state is what a snapshot copies, besides the registers and the runtime.
 type state struct {
 	due     *instruction
 	clock   machine.Clock
@@ -64,7 +64,7 @@ type global struct {
 func Start(program *cps.Program, options machine.Options) (_ machine.Machine, err error) {
 	defer source.Catch("loading the compiled program", &err)
 	m := &interpreter{program: program}
-	m.world.Input, m.world.Output, m.world.MaxBytes = options.Input, options.Output, options.MaxMemory
+	m.runtime.Input, m.runtime.Output, m.runtime.MaxBytes = options.Input, options.Output, options.MaxMemory
 	m.main, m.blocks = load(program)
 	m.due, m.top = m.main.entry, &closure{}
 	if program.Source.Language == source.StandardML {
@@ -130,7 +130,7 @@ func (m *interpreter) define(v *variable) { m.globals = &global{v, *v.register, 
 
 func (m *interpreter) Clock() machine.Clock {
 	clock := m.clock
-	clock.Written = m.world.Written
+	clock.Written = m.runtime.Written
 	return clock
 }
 
@@ -162,20 +162,20 @@ func (m *interpreter) Close() {}
 
 type snapshot struct {
 	state
-	world     value.Moment
+	runtime   value.Moment
 	registers []word
 }
 
 func (s *snapshot) Clock() machine.Clock { return s.clock }
 
 // Moment makes a snapshot machine.Stored.
-func (s *snapshot) Moment() value.Moment { return s.world }
+func (s *snapshot) Moment() value.Moment { return s.runtime }
 
 // Save copies the variables of one block. All else that a state holds is
 // immutable, or in the store.
 func (m *interpreter) Save() machine.Snapshot {
 	m.frames.forget()
-	saved := &snapshot{state: m.state, world: m.world.Save()}
+	saved := &snapshot{state: m.state, runtime: m.runtime.Save()}
 	saved.clock = m.Clock()
 	for v := range m.due.variables {
 		saved.registers = append(saved.registers, *v.register)
@@ -191,7 +191,7 @@ func (m *interpreter) Restore(to machine.Snapshot) {
 		}
 	}
 	m.state = saved.state
-	m.world.Restore(saved.world)
+	m.runtime.Restore(saved.runtime)
 	registers := saved.registers
 	for v := range m.due.variables {
 		*v.register, registers = registers[0], registers[1:]

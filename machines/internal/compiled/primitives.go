@@ -17,7 +17,7 @@ func (m *interpreter) setResult(in *instruction, result word) *instruction {
 func (m *interpreter) primitive(in *instruction) *instruction {
 	var args [3]value.Value
 	box(args[:], in.operands)
-	result, failure := value.Meaning(in.primitive)(&m.world, args[0], args[1], args[2])
+	result, failure := value.Meaning(in.primitive)(&m.runtime, args[0], args[1], args[2])
 	carried, next := result, in.next
 	if in.event.Kind == machine.EffectEvent {
 		carried, m.assigned = args[len(in.operands)-1], nil
@@ -34,7 +34,7 @@ func (m *interpreter) primitive(in *instruction) *instruction {
 	case value.Exit:
 		next = m.end(in, &machine.Outcome{Exit: int(failure)})
 	default:
-		return m.end(in, machine.OutOfMemory(in.event.Site, m.world.MaxBytes))
+		return m.end(in, machine.OutOfMemory(in.event.Site, m.runtime.MaxBytes))
 	}
 	m.emit(in.event, word{boxed: carried})
 	return next
@@ -58,7 +58,7 @@ func (m *interpreter) decide(in *instruction, holds bool) *instruction {
 // assign stores an operand in a slot of the first.
 func (m *interpreter) assign(in *instruction, slot *value.Slot, operand *word) *instruction {
 	stored := operand.value()
-	m.world.Set(slot, stored)
+	m.runtime.Set(slot, stored)
 	m.assigned, in.to.boxed = in.a.boxed, value.Unit
 	m.emit(in.event, word{boxed: stored})
 	return in.next

@@ -33,7 +33,7 @@ func (in *inferrer) export(t *term) types.Type {
 
 // sketch gives a term as it stands now, for a message.
 func (in *inferrer) sketch(t *term) types.Type {
-	in.spend()
+	in.countNode()
 	t = t.resolved()
 	if t.shape == unknown && t.variable == nil {
 		t.variable = types.NewVar("")

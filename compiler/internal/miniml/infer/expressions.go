@@ -223,7 +223,7 @@ func (in *inferrer) typeApp(e *syntax.TypeApp) (core.Expr, *term) {
 		panic(source.Errorf(source.Fault, e.Fn.Where(), "this expression is applied to a type, but is not known to be polymorphic").
 			Note("A forall is never inferred. Annotate the variable, as in lam f : forall a. a -> a. …"))
 	}
-	panic(source.Errorf(source.Fault, e.Fn.Where(), "type mismatch: this expression has type %s, but only a forall can be applied to a type", in.shower(t)(t)))
+	panic(source.Errorf(source.Fault, e.Fn.Where(), "type mismatch: this expression has type %s, but only a forall can be applied to a type", in.typePrinter(t)(t)))
 }
 
 func (in *inferrer) let(e *syntax.Let, hint *term) (core.Expr, *term) {

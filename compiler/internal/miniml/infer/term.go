@@ -70,8 +70,8 @@ func (t *term) part(s shape, i int) *term {
 	return t.resolved().args[i]
 }
 
-// spend counts one node of a walk over a type, and stops a walk that is too long.
-func (in *inferrer) spend() {
+// countNode counts one node of a walk over a type, and stops a walk that is too long.
+func (in *inferrer) countNode() {
 	in.work++
 	if in.work > 4*source.MaxTypeSize {
 		panic(source.TypeTooLarge(in.at))
@@ -80,14 +80,14 @@ func (in *inferrer) spend() {
 
 // leaves visits the unknowns and the free rigid variables of t.
 func (in *inferrer) leaves(t *term, visit func(*term)) {
-	in.spend()
+	in.countNode()
 	t = t.resolved()
 	switch t.shape { // partial
 	case unknown, rigid:
 		visit(t)
 	case forall:
 		in.leaves(t.args[1], func(leaf *term) {
-			in.spend()
+			in.countNode()
 			if leaf != t.args[0] {
 				visit(leaf)
 			}
@@ -130,7 +130,7 @@ func (in *inferrer) generalize(t *term, level int) (generic []*term) {
 // substitute replaces rigid variables. It renames each forall's own, so that
 // nothing is captured.
 func (in *inferrer) substitute(t *term, replacements map[*term]*term) *term {
-	in.spend()
+	in.countNode()
 	t = t.resolved()
 	if replacement, ok := replacements[t]; ok {
 		return replacement

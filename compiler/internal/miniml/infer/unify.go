@@ -15,7 +15,7 @@ type clash struct {
 
 // unify makes two types equal, or says why they cannot be.
 func (in *inferrer) unify(a, b *term) *clash {
-	in.spend()
+	in.countNode()
 	a, b = a.resolved(), b.resolved()
 	switch {
 	case a == b:
@@ -76,7 +76,7 @@ func (in *inferrer) mismatch(at source.Span, what string, found *term, context s
 	if why == nil || !in.checked {
 		return nil
 	}
-	show := in.shower(found, wanted)
+	show := in.typePrinter(found, wanted)
 	err := source.Errorf(source.Fault, at, "type mismatch: this %s has type %s, but %s %s", what, show(found), context, show(wanted))
 	switch {
 	case why.cyclic:
@@ -88,9 +88,9 @@ func (in *inferrer) mismatch(at source.Span, what string, found *term, context s
 	return err
 }
 
-// shower gives a function that writes types for one message. The user's type
+// typePrinter gives a function that writes types for one message. The user's type
 // variables keep their names, and unknowns get other letters.
-func (in *inferrer) shower(terms ...*term) func(*term) string {
+func (in *inferrer) typePrinter(terms ...*term) func(*term) string {
 	printer := &types.Printer{KeepNames: true, Limit: 400}
 	in.work = 0
 	for _, t := range terms {
@@ -123,7 +123,7 @@ func (in *inferrer) project(p projection) (settled bool) {
 		in.require(p.at, "item", subject.args[p.index], "it is used as", p.item)
 	case in.checked:
 		panic(source.Errorf(source.Fault, p.at, "type mismatch: .%d needs a tuple of at least %d items, but its subject has type %s",
-			p.index, max(p.index+1, 2), in.shower(subject)(subject)))
+			p.index, max(p.index+1, 2), in.typePrinter(subject)(subject)))
 	}
 	return true
 }

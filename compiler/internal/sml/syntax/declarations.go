@@ -68,9 +68,9 @@ func (p *Parser) abstype(keyword token) Decl {
 	defer p.unnest(p.nest())
 	datatypes := p.datatypes(p.typeHead())
 	datatypes.At = p.since(keyword.span)
-	p.follow(keyword, "with")
+	p.expectAfter(keyword, "with")
 	body := p.declarations(coreLevel)
-	p.follow(keyword, "end")
+	p.expectAfter(keyword, "end")
 	return &Abstype{p.since(keyword.span), datatypes, body}
 }
 
@@ -78,10 +78,10 @@ func (p *Parser) local(keyword token, where level) Decl {
 	defer p.unnest(p.nest())
 	outside := p.fixities.mark()
 	hidden := p.declarations(where)
-	p.follow(keyword, "in")
+	p.expectAfter(keyword, "in")
 	inside := p.fixities.mark()
 	body := p.declarations(where)
-	p.follow(keyword, "end")
+	p.expectAfter(keyword, "end")
 	p.fixities.hide(outside, inside)
 	return &Local{p.since(keyword.span), hidden, body}
 }

@@ -70,17 +70,17 @@ func (p *Parser) openEndedExpression() Expr {
 	first := p.expression()
 	switch keyword.text {
 	case "if":
-		p.follow(keyword, "then")
+		p.expectAfter(keyword, "then")
 		then := p.expression()
-		p.follow(keyword, "else")
+		p.expectAfter(keyword, "else")
 		otherwise := p.expression()
 		return &If{p.since(keyword.span), first, then, otherwise}
 	case "case":
-		p.follow(keyword, "of")
+		p.expectAfter(keyword, "of")
 		rules := p.match()
 		return &Case{p.since(keyword.span), first, rules}
 	case "while":
-		p.follow(keyword, "do")
+		p.expectAfter(keyword, "do")
 		body := p.expression()
 		return &While{p.since(keyword.span), first, body}
 	}
@@ -144,28 +144,28 @@ func (p *Parser) parenthesized() Expr {
 	switch {
 	case p.accept(","):
 		items = append(items, separated(p, ",", p.expression)...)
-		p.follow(opener, ")")
+		p.expectAfter(opener, ")")
 		return &Tuple{p.since(opener.span), items}
 	case p.accept(";"):
 		items = append(items, separated(p, ";", p.expression)...)
-		p.follow(opener, ")")
+		p.expectAfter(opener, ")")
 		return &Sequence{p.since(opener.span), items}
 	}
-	p.follow(opener, ")")
+	p.expectAfter(opener, ")")
 	return items[0]
 }
 
 func (p *Parser) let() Expr {
 	opener, mark := p.advance(), p.fixities.mark()
 	decls := p.declarations(coreLevel)
-	p.follow(opener, "in")
+	p.expectAfter(opener, "in")
 	start := p.token.span
 	items := separated(p, ";", p.expression)
 	body := items[0]
 	if len(items) > 1 {
 		body = &Sequence{p.since(start), items}
 	}
-	p.follow(opener, "end")
+	p.expectAfter(opener, "end")
 	p.fixities.undo(mark)
 	return &Let{p.since(opener.span), decls, body}
 }

@@ -48,13 +48,13 @@ func (p *Parser) atomicStructure() StructureExpr {
 	switch {
 	case p.accept("struct"):
 		decls := p.declarations(structureLevel)
-		p.follow(opener, "end")
+		p.expectAfter(opener, "end")
 		return &Struct{p.since(opener.span), decls}
 	case p.accept("let"):
 		decls := p.declarations(structureLevel)
-		p.follow(opener, "in")
+		p.expectAfter(opener, "in")
 		body := p.structure()
-		p.follow(opener, "end")
+		p.expectAfter(opener, "end")
 		return &LetStructure{p.since(opener.span), decls, body}
 	}
 	name := p.longName("a structure")
@@ -76,7 +76,7 @@ func (p *Parser) signature() SignatureExpr {
 	var s SignatureExpr
 	if p.accept("sig") {
 		specs := p.specs()
-		p.follow(opener, "end")
+		p.expectAfter(opener, "end")
 		s = &Sig{p.since(opener.span), specs}
 	} else {
 		s = p.shortName("a signature")

@@ -110,9 +110,9 @@ func (p *Parser) expect(word string) {
 	}
 }
 
-// follow expects the word that must come after an earlier one, such as the
+// expectAfter expects the word that must follow an earlier one, such as the
 // bracket that closes it.
-func (p *Parser) follow(opener token, word string) {
+func (p *Parser) expectAfter(opener token, word string) {
 	if !p.accept(word) {
 		panic(p.unfinished(opener, word))
 	}
@@ -153,7 +153,7 @@ func bracketed[T any](p *Parser, closer string, item func() T) []T {
 	if !p.at(closer) {
 		items = separated(p, ",", item)
 	}
-	p.follow(opener, closer)
+	p.expectAfter(opener, closer)
 	return items
 }
 

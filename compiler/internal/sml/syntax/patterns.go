@@ -109,7 +109,7 @@ func (p *Parser) recordPattern() Pattern {
 		}
 		record.Fields = append(record.Fields, field)
 	}
-	p.follow(opener, "}")
+	p.expectAfter(opener, "}")
 	record.At = p.since(opener.span)
 	return record
 }

@@ -7,8 +7,8 @@ import (
 	"lockstep/internal/ir/types"
 )
 
-// survey is what lowering must know of the whole program beforehand.
-type survey struct {
+// analysis is what lowering must know of the whole program beforehand.
+type analysis struct {
 	// uses counts the places that go to each block, or pack it.
 	uses map[*cps.Func]int
 	// loads lists the Lets that take items from each environment parameter.
@@ -21,8 +21,8 @@ type survey struct {
 	holdsReals map[container]bool
 }
 
-func surveyProgram(program *cps.Program) *survey {
-	s := &survey{
+func analyze(program *cps.Program) *analysis {
+	a := &analysis{
 		uses: map[*cps.Func]int{}, loads: map[*cps.Var][]*cps.Let{},
 		resident: map[*cps.Var]*cps.Func{}, isResident: map[*cps.Func]bool{}, holdsReals: map[container]bool{},
 	}
@@ -31,7 +31,7 @@ func surveyProgram(program *cps.Program) *survey {
 	var packed []*cps.Func
 	use := func(code, env cps.Atom, times int) {
 		if f := cps.FuncOf(code); f != nil {
-			s.uses[f] += times
+			a.uses[f] += times
 			if env, ok := env.(*cps.Var); ok && f.Env != nil && made[env] {
 				home[f] = env
 			}
@@ -44,14 +44,14 @@ func surveyProgram(program *cps.Program) *survey {
 			case *cps.Environment:
 				made[t.Var] = !op.Frame && len(op.Items) > 0
 			case *cps.Captured:
-				s.loads[op.From] = append(s.loads[op.From], t)
+				a.loads[op.From] = append(a.loads[op.From], t)
 			case *cps.Pack:
 				use(op.Code, op.Env, 1)
 				packed = append(packed, cps.FuncOf(op.Code))
 			case *cps.Prim:
 				use(op.OnRaise.Handler, nil, len(op.Op.Info().Raises))
 				if of, accesses := accessors[op.Op]; accesses && isNamed(op.TypeArgs[0], types.Real.Name) {
-					s.holdsReals[of] = true
+					a.holdsReals[of] = true
 				}
 			}
 		case *cps.Call:
@@ -70,11 +70,11 @@ func surveyProgram(program *cps.Program) *survey {
 		cps.Walk(f.Body, visit)
 	}
 	for _, f := range packed {
-		if env := home[f]; env != nil && s.resident[env] == nil {
-			s.resident[env], s.isResident[f] = f, true
+		if env := home[f]; env != nil && a.resident[env] == nil {
+			a.resident[env], a.isResident[f] = f, true
 		}
 	}
-	return s
+	return a
 }
 
 // erased reports whether a variable holds a continuation, and so has no place in C.

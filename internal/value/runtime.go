@@ -53,35 +53,36 @@ func (in *Input) At(offset int64) (byte, bool) {
 	return in.seen[offset], true
 }
 
-// World is all that primitives can change, for one machine.
-type World struct {
+// Runtime is one machine's run-time system: the store, input and output. It is
+// all that primitives can change.
+type Runtime struct {
 	Store
-	Progress
+	Counters
 	Input  *Input
 	Output Output // nil to discard
 	// MaxBytes bounds a single allocation, or is 0 for no bound.
 	MaxBytes int64
 }
 
-// Progress is the part of a World that is copied to save it.
-type Progress struct {
+// Counters is the part of a Runtime that is copied to save it.
+type Counters struct {
 	Read, Written int64 // bytes
 	Cells         int64 // references and arrays made
 }
 
-// Moment is a saved World.
+// Moment is a saved Runtime.
 type Moment struct {
 	version  *Version
-	progress Progress
+	counters Counters
 }
 
-// Save gives the world as it is now, in constant time.
-func (w *World) Save() Moment { return Moment{w.Store.Save(), w.Progress} }
+// Save gives the runtime as it is now, in constant time.
+func (r *Runtime) Save() Moment { return Moment{r.Store.Save(), r.Counters} }
 
-// Restore goes to a moment that this world saved, earlier or later.
-func (w *World) Restore(m Moment) {
-	w.Store.Restore(m.version)
-	w.Progress = m.progress
+// Restore goes to a moment that this runtime saved, earlier or later.
+func (r *Runtime) Restore(m Moment) {
+	r.Store.Restore(m.version)
+	r.Counters = m.counters
 }
 
 // Failure is why a primitive gave no result: *Exception if it raises, Exit,
@@ -91,7 +92,7 @@ type Failure interface{ isFailure() }
 type (
 	// Exit ends the program with this status.
 	Exit int
-	// TooLarge refuses an allocation above World.MaxBytes.
+	// TooLarge refuses an allocation above Runtime.MaxBytes.
 	TooLarge struct{}
 	// IllTyped rejects an argument of the wrong kind, which only an unchecked
 	// Mini-ML program can pass.
