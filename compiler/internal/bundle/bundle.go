@@ -30,14 +30,17 @@ type bundler struct {
 	depths  []int // of each variable's binder, by ID
 	nest    []*level
 	bundles []*bundle
-	copies  [][2]*cps.Var // a variable that is taken out of a bundle, and the one that went in
+	copies  []unpacked
 }
+
+// unpacked is a variable that is taken out of a bundle, and the one that went in.
+type unpacked struct{ out, in *cps.Var }
 
 // level is a function of the nest around the code being looked at.
 type level struct {
 	bundles  map[int]*bundle       // by rank
 	unpacked map[*cps.Var]*cps.Var // what it has taken out of bundles
-	loads    []*cps.Let
+	loads    []*cps.Let            // to put before its body
 }
 
 type bundle struct {
@@ -57,16 +60,13 @@ func FarVariables(p *cps.Program) *cps.Program {
 	}
 	b := &bundler{program: cps.Copy(p), depths: make([]int, p.Vars)}
 	b.term(b.program.Main)
+	// Only a full bundle has a type, and it needs those of the ranks below it.
 	slices.SortStableFunc(b.bundles, func(x, y *bundle) int { return x.rank - y.rank })
 	for _, made := range b.bundles {
-		var items []types.Type
-		for _, item := range made.tuple.Items {
-			items = append(items, cps.TypeOf(item))
-		}
-		made.name.Type = types.NewTuple(items...)
+		made.name.Type = types.NewTuple(cps.Map(made.tuple.Items, cps.TypeOf)...)
 	}
-	for _, pair := range b.copies {
-		pair[0].Type = pair[1].Type
+	for _, v := range b.copies {
+		v.out.Type = v.in.Type
 	}
 	return b.program
 }
@@ -88,8 +88,7 @@ func (b *bundler) term(t cps.Term) {
 }
 
 func (b *bundler) function(f *cps.Func) {
-	here := &level{}
-	b.nest = append(b.nest, here)
+	b.nest = append(b.nest, nil)
 	if len(b.nest) > cps.MaxNesting {
 		panic(cps.TooDeep(f.Span))
 	}
@@ -97,12 +96,17 @@ func (b *bundler) function(f *cps.Func) {
 		b.depths[param.ID] = len(b.nest)
 	}
 	b.term(f.Body)
-	b.nest = b.nest[:len(b.nest)-1]
-	for _, load := range slices.Backward(here.loads) {
-		load.At, load.Body, f.Body = core.At{Span: f.Span}, f.Body, load
+	if here := b.nest[len(b.nest)-1]; here != nil {
+		for _, load := range slices.Backward(here.loads) {
+			load.At, load.Body = core.At{Span: f.Span}, f.Body
+			f.Body = load
+		}
 	}
+	b.nest = b.nest[:len(b.nest)-1]
 }
 
+// use redirects an operand that is far from its binder. Continuations stay as
+// they are, since the discipline of frames lets no tuple hold one.
 func (b *bundler) use(place *cps.Atom) {
 	v, ok := (*place).(*cps.Var)
 	if !ok || v.Global || len(b.nest)-b.depths[v.ID] <= near || cps.RoleOf(v.Type) != types.Function {
@@ -121,32 +125,43 @@ func (b *bundler) fetch(v *cps.Var, depth, rank, stride int) *cps.Var {
 	if depth >= len(b.nest) {
 		return v
 	}
-	here := b.nest[len(b.nest)-1]
+	here := b.level(len(b.nest))
 	if here.unpacked[v] == nil {
-		in := b.bundleAt(b.nest[depth-1], rank)
-		index, ok := in.indices[v]
-		if !ok {
-			index = len(in.tuple.Items)
-			in.indices[v], in.tuple.Items = index, append(in.tuple.Items, v)
-		}
-		from, duplicate := b.fetch(in.name, depth, rank+1, stride*fanout), b.program.CopyVar(v, nil)
-		if here.unpacked == nil {
-			here.unpacked = map[*cps.Var]*cps.Var{}
-		}
-		here.unpacked[v], b.copies = duplicate, append(b.copies, [2]*cps.Var{duplicate, v})
+		in := b.bundleAt(b.level(depth), rank)
+		index := in.add(v)
+		from := b.fetch(in.name, depth, rank+1, stride*fanout)
+		duplicate := b.program.CopyVar(v, nil)
+		b.copies = append(b.copies, unpacked{duplicate, v})
+		here.unpacked[v] = duplicate
 		here.loads = append(here.loads, &cps.Let{Var: duplicate, Value: &cps.Project{From: from, Index: index}})
 	}
 	return here.unpacked[v]
 }
 
+// level gives the function at some depth of the nest. Few are ever asked for.
+func (b *bundler) level(depth int) *level {
+	if b.nest[depth-1] == nil {
+		b.nest[depth-1] = &level{bundles: map[int]*bundle{}, unpacked: map[*cps.Var]*cps.Var{}}
+	}
+	return b.nest[depth-1]
+}
+
+// bundleAt gives the bundle of some rank that a function starts by making.
 func (b *bundler) bundleAt(l *level, rank int) *bundle {
 	if l.bundles[rank] == nil {
 		made := &bundle{name: b.program.NewVar("bundle", nil), rank: rank, indices: map[*cps.Var]int{}}
-		if l.bundles == nil {
-			l.bundles = map[int]*bundle{}
-		}
-		l.bundles[rank], b.bundles = made, append(b.bundles, made)
+		b.bundles = append(b.bundles, made)
+		l.bundles[rank] = made
 		l.loads = append(l.loads, &cps.Let{Var: made.name, Value: &made.tuple})
 	}
 	return l.bundles[rank]
+}
+
+// add puts v in the bundle if it is not there, and gives its index.
+func (b *bundle) add(v *cps.Var) int {
+	if _, ok := b.indices[v]; !ok {
+		b.indices[v] = len(b.tuple.Items)
+		b.tuple.Items = append(b.tuple.Items, v)
+	}
+	return b.indices[v]
 }

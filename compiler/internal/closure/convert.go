@@ -12,8 +12,9 @@
 //	                         let add = pack (add_code, env)
 //
 // Read scope.go, which has the map m, and then figure8.go, which has the
-// paper's equations. Ours are in instructions.go, and free.go finds the free
-// variables. Three refinements spare closures: known.go calls code directly,
+// paper's equations. Those for the forms that it lacks are in instructions.go,
+// and free.go finds the free variables. Three refinements spare closures, and
+// this file picks between them and the figure: known.go calls code directly,
 // lift.go passes free variables as parameters, and frames.go keeps
 // continuations on a stack.
 package closure
@@ -23,11 +24,10 @@ import (
 
 	"lockstep/internal/ir/core"
 	"lockstep/internal/ir/cps"
-	"lockstep/internal/ir/types"
 )
 
 type converter struct {
-	cps.Builder
+	cps.Builder // where the next instruction goes
 	context
 	program   *cps.Program
 	types     *cps.Translation
@@ -72,10 +72,10 @@ func (c *converter) term(t cps.Term) {
 
 // definition picks the equation for a Fix.
 func (c *converter) definition(t *cps.Fix) {
-	g, first := c.freeVariables(t), t.Funcs[0]
+	g := c.freeVariables(t)
 	switch {
-	case c.lookup(first.Name).isFrame(): // it is converted at the call that passes it
-	case first.Role() != types.Function, len(g.captured) == 0, c.liftable(t, g):
+	case c.lookup(t.Funcs[0].Name).isFrame(): // it is converted at the call that passes it
+	case c.liftable(t, g):
 		c.lift(t, g)
 	default:
 		c.fix(t)
@@ -99,7 +99,7 @@ func (c *converter) value(at core.At, a cps.Atom) cps.Atom {
 		}
 		return c.variable(a)
 	case *cps.Nullary:
-		return c.nullary(a)
+		return &cps.Nullary{Constructor: a.Constructor, TypeArgs: c.types.CloseAll(a.TypeArgs)}
 	case cps.Const, cps.Unit:
 		return a
 	case *cps.Instance: // only closed programs have one
@@ -108,9 +108,5 @@ func (c *converter) value(at core.At, a cps.Atom) cps.Atom {
 }
 
 func (c *converter) values(at core.At, atoms []cps.Atom) []cps.Atom {
-	var converted []cps.Atom
-	for _, a := range atoms {
-		converted = append(converted, c.value(at, a))
-	}
-	return converted
+	return cps.Map(atoms, func(a cps.Atom) cps.Atom { return c.value(at, a) })
 }

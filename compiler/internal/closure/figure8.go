@@ -6,10 +6,9 @@ import (
 	"lockstep/internal/ir/types"
 )
 
-// The equations of Figure 8, in its order. Those for types are cps.Translation's,
-// where Ctype is Close. The map m is not passed: c.lookup reads it, c.bind adds
-// to it, and c.leave undoes what was added since c.enter. The figure's pair of
-// an argument and an environment is two parameters, with the environment first.
+// The equations of Figure 8, in its order. Those for types are in
+// internal/ir/cps/types.go, where Ctype is Close. The figure's pair of an
+// argument and an environment is two parameters here, with the environment first.
 
 // Cval⟦x⟧m = lookup m x
 func (c *converter) variable(x *cps.Var) cps.Atom {
@@ -20,31 +19,29 @@ func (c *converter) variable(x *cps.Var) cps.Atom {
 //
 // A Fix may have several functions. They share β̄, ȳ and so the environment.
 func (c *converter) fix(t *cps.Fix) {
-	g := c.freeVariables(t) // β̄ and ȳ
-	g.env = c.environmentType(g)
+	g := c.freeVariables(t) // find β̄ = ftvs(…) and ȳ = fvs(…)
 
+	g.env = c.environmentVariable(g) // close the code over them
 	for i, code := range c.declare(t, g) {
 		c.code(code, t.Funcs[i], g)
 	}
 
-	c.environment(t.At, g)
-	for _, f := range c.packaged(t) {
-		c.pack(t.At, f.access, f)
-	}
+	c.environment(t.At, g) // pack the two
+	c.packAll(t)
 }
 
-// τenv = ⟨Ctype⟦τ₀⟧, …, Ctype⟦τₙ₋₁⟧⟩
+// env : τenv = ⟨Ctype⟦τ₀⟧, …, Ctype⟦τₙ₋₁⟧⟩
 //
-// It is given as an entry for env in m, since code inside may capture env too.
-func (c *converter) environmentType(g *group) *entry {
-	return &entry{original: &cps.Var{Name: "env", Type: c.tupleType(g.captured)}}
+// The code inside may capture env, so m has it like any other variable.
+func (c *converter) environmentVariable(g *group) *variable {
+	return &variable{original: &cps.Var{Name: "env", Type: c.tupleType(g.captured)}}
 }
 
 // vcode = fix f[β̄, ᾱ] ⟨env, x′⟩. Cexp⟦e⟧(x ⇒ x′, y₀ ⇒ env.0, …, yₙ₋₁ ⇒ env.(n−1))
 //
 // The figure's f′ is packed only where e uses it, by c.repack.
 func (c *converter) code(code, f *cps.Func, g *group) {
-	outer := c.enter(code, f.Name, append([]*entry{g.env}, g.captured...))
+	outer := c.enter(code, f.Name, append([]*variable{g.env}, g.captured...))
 	code.Env = c.bind(g.env)
 	for i, y := range g.captured {
 		c.project(code, i, y)
@@ -56,7 +53,7 @@ func (c *converter) code(code, f *cps.Func, g *group) {
 }
 
 // y ⇒ env.i
-func (c *converter) project(code *cps.Func, i int, y *entry) {
+func (c *converter) project(code *cps.Func, i int, y *variable) {
 	c.Add(&cps.Let{At: core.At{Span: code.Span}, Var: c.bind(y), Value: &cps.Captured{From: code.Env, Index: i}})
 }
 
@@ -68,13 +65,13 @@ func (c *converter) environment(at core.At, g *group) {
 
 // let into = pack (τenv, ⟨vcode[β̄], venv⟩)
 func (c *converter) pack(at core.At, into *cps.Var, f *variable) {
-	code, env := instance(f.code, f.group.typeVars), f.group.environment()
-	c.Add(&cps.Let{At: at, Var: into, Value: &cps.Pack{Code: code, Env: env}})
+	code := instance(f.code, f.group.typeVars)
+	c.Add(&cps.Let{At: at, Var: into, Value: &cps.Pack{Code: code, Env: f.group.environment()}})
 }
 
 // Cexp⟦v₁[τ̄] v₂⟧m = let (α, ⟨xf, xenv⟩) = unpack Cval⟦v₁⟧m in xf[Ctype⟦τ̄⟧] ⟨xenv, Cval⟦v₂⟧m⟩
 //
-// It writes the unpack, and gives the call.
+// It writes the unpack, and gives the call for callWithFrame to add κ to.
 func (c *converter) call(t *cps.Call) *cps.Call {
 	v2 := c.values(t.At, t.Args)
 	v1 := c.value(t.At, t.Fn)

@@ -10,6 +10,13 @@ import (
 // closure only at a call that passes it, and the environment of that closure is
 // a frame. One that has no other use becomes the code of that closure. Any
 // other is lifted to a join point, and the closure's code jumps to it.
+//
+//	f(x, k1)              cont k1(frame, v) =
+//	where cont k1(v) =      let y = frame.0
+//	… y …                   … y …
+//	                      let frame = frame {y}
+//	                      let k = pack (k1, frame)
+//	                      f(x, k)
 
 // isFrame reports whether v names a continuation whose one use is to be passed.
 func (v *variable) isFrame() bool { return v.isKnown() && !v.isFunction() && v.escapes && v.uses == 1 }
@@ -29,11 +36,10 @@ func (c *converter) callWithFrame(t *cps.Call) {
 // continuations converts the k and h that a call passes. The function's own go
 // as they are, but a new h needs a new frame, and so a new k too.
 func (c *converter) continuations(at core.At, passed []cps.Atom) []cps.Atom {
-	var ks []*variable
-	converted, made := make([]cps.Atom, len(passed)), 0
-	for i, atom := range passed {
-		k := c.lookup(atom.(*cps.Var))
-		ks, converted[i] = append(ks, k), k.access
+	ks := cps.Map(passed, func(k cps.Atom) *variable { return c.lookup(k.(*cps.Var)) })
+	converted := lookupAll(ks)
+	made := 0 // how many need a frame
+	for i, k := range ks {
 		if k.isKnown() {
 			made = i + 1
 		}
@@ -47,17 +53,14 @@ func (c *converter) continuations(at core.At, passed []cps.Atom) []cps.Atom {
 // frame writes the code of each continuation, one frame that holds what any of
 // them needs, and their packages, which it gives.
 func (c *converter) frame(at core.At, ks []*variable) []cps.Atom {
-	var layout entrySet
+	var layout variableSet
 	for _, k := range ks {
-		layout.add(occurrence{k, true}.needs()...)
+		layout.add(occurrence{variable: k, direct: true}.needs())
 	}
-	frameType := c.tupleType(layout.entries)
-	var codes []*cps.Var
-	for _, k := range ks {
-		codes = append(codes, c.frameCode(at, k, layout.entries, frameType))
-	}
+	frameType := c.tupleType(layout.list)
+	codes := cps.Map(ks, func(k *variable) *cps.Var { return c.frameCode(at, k, layout.list, frameType) })
 	frame := c.program.NewVar("frame", frameType)
-	c.Add(&cps.Let{At: at, Var: frame, Value: &cps.Environment{Items: lookupAll(layout.entries), Frame: true}})
+	c.Add(&cps.Let{At: at, Var: frame, Value: &cps.Environment{Items: lookupAll(layout.list), Frame: true}})
 	packages := make([]cps.Atom, len(ks))
 	for i, k := range ks {
 		packed := c.program.NewVar([...]string{"k", "h"}[i], c.types.Close(k.original.Type))
@@ -68,9 +71,9 @@ func (c *converter) frame(at core.At, ks []*variable) []cps.Atom {
 }
 
 // frameCode writes the code that carries on with k, given a frame.
-func (c *converter) frameCode(at core.At, k *variable, layout []*entry, frameType types.Type) *cps.Var {
-	f, t := k.original.Func, k.original.Type.(*types.Code)
-	if !k.isFrame() {
+func (c *converter) frameCode(at core.At, k *variable, layout []*variable, frameType types.Type) *cps.Var {
+	f := k.original.Func
+	if !k.isFrame() { // the code only forwards, and stands for nothing of the user's
 		f = &cps.Func{Span: at.Span, Within: c.current.Within}
 	}
 	code := c.newCode(f, c.owner+"_"+k.original.Stem(), c.current.TypeVars)
@@ -85,14 +88,14 @@ func (c *converter) frameCode(at core.At, k *variable, layout []*entry, frameTyp
 		c.forward(at, code, k)
 	}
 	c.leave(outer)
-	code.Retype(t.Role)
+	code.Retype(cps.RoleOf(k.original.Type))
 	return code.Name
 }
 
 // restore starts code with the reading of what k needs from the frame.
-func (c *converter) restore(code *cps.Func, layout []*entry, k *variable) {
-	var needed entrySet
-	needed.add(occurrence{k, true}.needs()...)
+func (c *converter) restore(code *cps.Func, layout []*variable, k *variable) {
+	var needed variableSet
+	needed.add(occurrence{variable: k, direct: true}.needs())
 	for i, y := range layout {
 		if needed.has(y) {
 			c.project(code, i, y)

@@ -11,16 +11,12 @@ import (
 // in their number: each use makes its variable free in the groups between the
 // binder and the use, and stops at the first that has it already.
 
-// variable is what is known of a variable of the program being converted.
-type variable struct {
-	entry
+// usage is what the walk finds of a variable.
+type usage struct {
+	uses              int
+	escapes           bool // some use does not call it or raise to it
 	asValue, asCallee binder
-
-	// For the name of a function or a continuation:
-	group   *group
-	uses    int
-	escapes bool     // some use does not call it or raise to it
-	code    *cps.Var // its name after conversion
+	listed            *variableSet // the latest that it was added to
 }
 
 // binder says which of the groups around the walk do not yet have a variable as free.
@@ -34,8 +30,8 @@ type group struct {
 	number   int          // how many groups had begun when it did, counting itself
 	free     []occurrence // as the walk found them; nil once they are in captured
 	typeVars []*types.Var // β̄
-	captured []*entry     // ȳ
-	env      *entry       // holds ȳ; nil if the group is lifted
+	captured []*variable  // ȳ
+	env      *variable    // holds ȳ; nil if the group is lifted
 }
 
 // occurrence is a use of a variable.
@@ -46,15 +42,16 @@ type occurrence struct {
 	direct bool
 }
 
-// needs lists what code must capture for one occurrence.
-func (o occurrence) needs() []*entry {
+// needs lists what code must capture for one occurrence. In the paper that is
+// always the variable itself, but a known function can be called without it.
+func (o occurrence) needs() []*variable {
 	switch {
-	case o.isKnown() && o.group.env == nil:
+	case o.isKnown() && o.group.env == nil: // it is lifted
 		return o.group.captured
 	case o.isKnown() && o.direct:
-		return []*entry{o.group.env}
+		return []*variable{o.group.env}
 	}
-	return []*entry{&o.entry}
+	return []*variable{o.variable}
 }
 
 // freeVariables gives t's group with its ȳ and β̄. They depend on which of the
@@ -64,14 +61,15 @@ func (c *converter) freeVariables(t *cps.Fix) *group {
 	if g.free == nil {
 		return g
 	}
-	var captured entrySet
+	var captured variableSet
 	for _, o := range g.free {
-		captured.add(o.needs()...)
+		captured.add(o.needs())
 		if o.isKnown() {
 			g.typeVars = append(g.typeVars, o.group.typeVars...)
 		}
 	}
-	g.free, g.captured, g.typeVars = nil, captured.entries, distinct(g.typeVars)
+	g.free, g.captured = nil, captured.list
+	g.typeVars = distinct(g.typeVars)
 	return g
 }
 
@@ -84,20 +82,22 @@ func distinct(vars []*types.Var) []*types.Var {
 	})
 }
 
-// entrySet lists entries in the order added. It marks its members, so only the
-// latest set can be used.
-type entrySet struct{ entries []*entry }
+// variableSet lists variables in the order added. It marks its members, so only
+// the latest set can be used.
+type variableSet struct{ list []*variable }
 
-func (s *entrySet) has(y *entry) bool { return y.listed == s }
+func (s *variableSet) has(y *variable) bool { return y.listed == s }
 
-func (s *entrySet) add(entries ...*entry) {
-	for _, y := range entries {
+func (s *variableSet) add(ys []*variable) {
+	for _, y := range ys {
 		if !s.has(y) {
-			y.listed, s.entries = s, append(s.entries, y)
+			y.listed = s
+			s.list = append(s.list, y)
 		}
 	}
 }
 
+// analysis is the state of the walk.
 type analysis struct {
 	variables []variable             // by ID
 	typeVars  map[*types.Var]*binder // those in scope
@@ -120,13 +120,10 @@ func (a *analysis) term(t cps.Term) {
 		case *cps.Fix:
 			a.fix(t)
 		case *cps.Switch:
-			for _, arm := range t.Arms {
-				a.bind(arm.Binds...)
-			}
+			cps.Binders(t, func(x *cps.Var) { a.bind(x) })
 			t.Branches(func(branch *cps.Term) { a.term(*branch) })
-		case *cps.Unpack:
-			a.bind(t.Code, t.Env)
 		case *cps.Chosen, *cps.Call, *cps.Raise, *cps.Halt, *cps.Uncaught: // these bind nothing
+		case *cps.Unpack: // only closed programs have one
 		}
 	}
 }
@@ -138,7 +135,8 @@ func (a *analysis) fix(t *cps.Fix) {
 		a.variables[f.Name.ID].group = g
 	}
 	a.groups++
-	g.number, a.enclosing = a.groups, append(a.enclosing, g)
+	g.number = a.groups
+	a.enclosing = append(a.enclosing, g)
 	for _, f := range t.Funcs {
 		for _, v := range f.TypeVars {
 			a.typeVars[v] = &binder{depth: len(a.enclosing)}
@@ -175,9 +173,7 @@ func (a *analysis) operands(t cps.Term) {
 			a.useTypes(atom.Type)
 		case *cps.Nullary:
 			a.useTypes(atom.TypeArgs...)
-		case *cps.Instance:
-			a.useTypes(atom.TypeArgs...)
-		case cps.Const, cps.Unit:
+		case cps.Const, cps.Unit, *cps.Instance: // only closed programs have an Instance
 		}
 	})
 	if args := cps.TypeArgsOf(t); args != nil {
@@ -194,7 +190,8 @@ func (a *analysis) use(x *cps.Var, called bool) {
 	}
 	depth := v.asValue.depth
 	recursive := depth < len(a.enclosing) && a.enclosing[depth] == v.group
-	o, b := occurrence{v, v.isKnown() && (called || recursive || !v.isFunction())}, &v.asValue
+	o := occurrence{variable: v, direct: v.isKnown() && (called || recursive || !v.isFunction())}
+	b := &v.asValue
 	if o.direct {
 		b = &v.asCallee
 	}

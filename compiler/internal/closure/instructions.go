@@ -8,18 +8,13 @@ import (
 // Our equations for the forms that Figure 8 leaves out. None of them defines
 // or calls a function, so each stays as it is, with its parts converted.
 
-// Cval⟦C[τ̄]⟧m = C[Ctype⟦τ̄⟧]
-func (c *converter) nullary(a *cps.Nullary) cps.Atom {
-	return &cps.Nullary{Constructor: a.Constructor, TypeArgs: c.types.CloseAll(a.TypeArgs)}
-}
-
 // Cexp⟦let x = op[τ̄](v̄) in e⟧m = let x′ = op[Ctype⟦τ̄⟧](Cval⟦v̄⟧m) in Cexp⟦e⟧(m, x ⇒ x′)
 func (c *converter) let(t *cps.Let) {
 	let := c.operands(t).(*cps.Let)
 	if typeArgs := cps.TypeArgsOf(let); typeArgs != nil {
 		*typeArgs = c.types.CloseAll(*typeArgs)
 	}
-	let.Var = c.bind(&c.lookup(t.Var).entry)
+	let.Var = c.bind(c.lookup(t.Var))
 	c.Add(let)
 }
 
@@ -40,11 +35,11 @@ func (c *converter) branch(t *cps.Switch) {
 //
 // And so for any instruction: this copies it, and converts its operands.
 func (c *converter) operands(original cps.Term) cps.Term {
-	t, at := cps.CopyInstruction(original), core.At{Span: original.Where()}
+	t := cps.CopyInstruction(original)
 	to := cps.TargetOf(t)
 	cps.Operands(t, func(v *cps.Atom) {
 		if to == nil || v != &to.Handler { // a handler is called, and is no value
-			*v = c.value(at, *v)
+			*v = c.value(core.At{Span: t.Where()}, *v)
 		}
 	})
 	if to != nil && to.Handler != nil {

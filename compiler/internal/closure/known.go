@@ -58,15 +58,13 @@ func (c *converter) isPackaged(f *variable) bool {
 	return f.isFunction() && (f.escapes || f.original.Source != nil)
 }
 
-// packaged lists the functions of a Fix that are packed there.
-func (c *converter) packaged(t *cps.Fix) []*variable {
-	var list []*variable
+// packAll packs those functions of a Fix that are packed there.
+func (c *converter) packAll(t *cps.Fix) {
 	for _, f := range t.Funcs {
 		if v := c.lookup(f.Name); c.isPackaged(v) {
-			list = append(list, v)
+			c.pack(t.At, v.access, v)
 		}
 	}
-	return list
 }
 
 // lacksPackage reports whether x is a known function whose package is not at hand.

@@ -17,7 +17,11 @@ const (
 	maxParams = 12
 )
 
+// liftable reports whether the functions of a Fix can do without an environment.
 func (c *converter) liftable(t *cps.Fix, g *group) bool {
+	if t.Funcs[0].Role() != types.Function || len(g.captured) == 0 {
+		return true
+	}
 	needsEnvironment := func(f *cps.Func) bool {
 		return c.lookup(f.Name).escapes || len(g.captured)+len(f.Params)-c.program.Continuations() > maxParams
 	}
@@ -36,18 +40,13 @@ func (c *converter) lift(t *cps.Fix, g *group) {
 	for i, f := range t.Funcs {
 		c.liftedCode(codes[i], f, g)
 	}
-	for _, f := range c.packaged(t) {
-		c.pack(t.At, f.access, f)
-	}
+	c.packAll(t)
 }
 
 // vcode = fix f[β̄, ᾱ] ⟨ȳ′, x′⟩. Cexp⟦e⟧(x ⇒ x′, ȳ ⇒ ȳ′)
 func (c *converter) liftedCode(code, f *cps.Func, g *group) {
 	outer := c.enter(code, f.Name, g.captured)
-	for _, y := range g.captured {
-		code.Params = append(code.Params, c.bind(y))
-	}
-	code.Params = append(code.Params, c.bindAll(f.Params)...)
+	code.Params = append(cps.Map(g.captured, c.bind), c.bindAll(f.Params)...)
 	if f.Role() == types.Function {
 		code.Retype(types.Function)
 	} else {

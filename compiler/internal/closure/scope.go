@@ -7,48 +7,47 @@ import (
 	"lockstep/internal/ir/types"
 )
 
-// entry is one entry of the paper's map m, which says how the code being
-// written gets at each variable in scope. The environment of a group has an
-// entry too. There is one m, and it is changed in place.
+// The paper's map m says how the code being written gets at each variable in
+// scope. There is one m, which is changed in place: bind adds to it, and leave
+// undoes what was added since enter.
+
+// entry is what m says of one variable.
 type entry struct {
-	original *cps.Var  // gives the name and the type
-	access   *cps.Var  // holds the value…
-	boundIn  *cps.Func // …in this code
-	listed   *entrySet
+	access  *cps.Var  // holds the value…
+	boundIn *cps.Func // …in this code
 }
 
-// lookup finds x's entry, with all else that is known of x.
+// variable is a variable of the program being converted, with its entry in m.
+type variable struct {
+	original *cps.Var // gives the name and the type
+	entry
+	usage
+
+	// For the name of a function or a continuation:
+	group *group
+	code  *cps.Var // its name after conversion
+}
+
 func (c *converter) lookup(x *cps.Var) *variable { return &c.variables[x.ID] }
 
-func lookupAll(entries []*entry) []cps.Atom {
-	var atoms []cps.Atom
-	for _, y := range entries {
-		atoms = append(atoms, y.access)
-	}
-	return atoms
+// lookupAll is lookup m ȳ.
+func lookupAll(ys []*variable) []cps.Atom {
+	return cps.Map(ys, func(y *variable) cps.Atom { return y.access })
 }
 
 // bind makes a variable x′ of type Ctype⟦τ⟧, and adds x ⇒ x′ to m.
-func (c *converter) bind(x *entry) *cps.Var {
-	x.access, x.boundIn = c.program.CopyVar(x.original, c.types.Close(x.original.Type)), c.current
+func (c *converter) bind(x *variable) *cps.Var {
+	x.entry = entry{c.program.CopyVar(x.original, c.types.Close(x.original.Type)), c.current}
 	return x.access
 }
 
-func (c *converter) bindAll(vars []*cps.Var) []*cps.Var {
-	var bound []*cps.Var
-	for _, x := range vars {
-		bound = append(bound, c.bind(&c.lookup(x).entry))
-	}
-	return bound
+func (c *converter) bindAll(xs []*cps.Var) []*cps.Var {
+	return cps.Map(xs, func(x *cps.Var) *cps.Var { return c.bind(c.lookup(x)) })
 }
 
-// tupleType is the type of a tuple of the entries' values.
-func (c *converter) tupleType(entries []*entry) types.Type {
-	items := make([]types.Type, len(entries))
-	for i, y := range entries {
-		items[i] = c.types.Close(y.original.Type)
-	}
-	return types.NewTuple(items...)
+// tupleType is the type of ⟨lookup m ȳ⟩.
+func (c *converter) tupleType(ys []*variable) types.Type {
+	return types.NewTuple(cps.Map(ys, func(y *variable) types.Type { return c.types.Close(y.original.Type) })...)
 }
 
 // context describes the code being written.
@@ -61,16 +60,14 @@ type context struct {
 type scope struct {
 	cps.Builder
 	context
-	rebound []*entry
+	rebound []*variable
 	saved   []entry
 }
 
-// enter starts the body of the code for f, which will bind some entries afresh.
-func (c *converter) enter(code *cps.Func, f *cps.Var, rebound []*entry) scope {
-	outer := scope{c.Builder, c.context, rebound, make([]entry, len(rebound))}
-	for i, y := range rebound {
-		outer.saved[i] = *y
-	}
+// enter starts the body of the code for f, which will bind some variables afresh.
+func (c *converter) enter(code *cps.Func, f *cps.Var, rebound []*variable) scope {
+	saved := cps.Map(rebound, func(y *variable) entry { return y.entry })
+	outer := scope{c.Builder, c.context, rebound, saved}
 	c.Hole, c.current = &code.Body, code
 	if cps.RoleOf(f.Type) == types.Function {
 		c.owner = f.Stem()
@@ -80,7 +77,7 @@ func (c *converter) enter(code *cps.Func, f *cps.Var, rebound []*entry) scope {
 
 func (c *converter) leave(outer scope) {
 	for i, y := range outer.rebound {
-		*y = outer.saved[i]
+		y.entry = outer.saved[i]
 	}
 	c.Builder, c.context = outer.Builder, outer.context
 }
@@ -94,7 +91,7 @@ func (c *converter) declare(t *cps.Fix, g *group) []*cps.Func {
 		code := c.newCode(f, c.codeName(v), g.typeVars)
 		v.code = code.Name
 		if c.isPackaged(v) {
-			c.bind(&v.entry)
+			c.bind(v)
 		} else if f.Role() == types.Function {
 			code.Name.Source = f.Name.Source // the debugger shows the code for it
 		}
@@ -107,8 +104,9 @@ func (c *converter) declare(t *cps.Fix, g *group) []*cps.Func {
 // newCode starts the code for f, which takes the type variables β̄ before f's own.
 func (c *converter) newCode(f *cps.Func, name string, beta []*types.Var) *cps.Func {
 	code := *f
-	code.Name, code.TypeVars, code.Params = c.program.NewVar(name, nil), slices.Concat(beta, f.TypeVars), nil
+	code.Name = c.program.NewVar(name, nil)
 	code.Name.Func = &code
+	code.TypeVars, code.Params = slices.Concat(beta, f.TypeVars), nil
 	return &code
 }
 

@@ -20,8 +20,10 @@ type meaning struct {
 }
 
 // K⟦let x = e₁ in e₂⟧κ = K⟦e₁⟧(λx. K⟦e₂⟧κ)
+//
+// The three equations for declarations stop short of K⟦e₂⟧κ, which convert goes on to.
 func (c *converter) let(e *core.Let) {
-	if !takeApart(e.Bound).isThunk() { // e₁ is a value, so by name is the same
+	if !takeApart(e.Bound).isThunk() { // e₁ is a λ or a Λ, so by name is the same
 		c.letName(e.At, e.Var, e.Bound)
 		return
 	}
@@ -45,7 +47,7 @@ func (c *converter) letRec(at core.At, vars []*core.Var, bound []core.Expr) {
 		c.meanings[v] = a.meaning(f)
 		fix.Funcs = append(fix.Funcs, f)
 	}
-	c.add(fix)
+	c.Add(fix)
 	for i, f := range fix.Funcs {
 		a := takeApart(bound[i])
 		c.define(f, a.param, a.body)
@@ -82,7 +84,7 @@ func (c *converter) genericValue(e core.Expr, f *cps.Func, typeArgs []types.Type
 		eta.Params = append(eta.Params, c.program.NewVar([...]string{"x", "k", "h"}[i], param))
 	}
 	eta.Body = &cps.Call{At: at(e), Fn: f.Name, TypeArgs: typeArgs, Args: cps.Atoms(eta.Params)}
-	c.add(&cps.Fix{At: at(e), Funcs: []*cps.Func{eta}})
+	c.Add(&cps.Fix{At: at(e), Funcs: []*cps.Func{eta}})
 	return k.apply(c, e, eta.Name)
 }
 
@@ -100,11 +102,12 @@ func (c *converter) generic(e core.Expr) (*cps.Func, []types.Type) {
 	return nil, nil
 }
 
-// result is a variable that was made up for the instruction just written, and
-// that can still take a name of the user's.
-type result struct {
+// temporary is a variable that was made up for a result. Until another
+// instruction is written, it can still take a name of the user's.
+type temporary struct {
 	*cps.Var
-	isParam bool // of a continuation
+	before  *cps.Term // the hole that follows its binder
+	isParam bool      // of a continuation
 }
 
 // name lets source stand for x. The debugger must find each of the user's
@@ -117,16 +120,18 @@ func (c *converter) name(at core.At, x cps.Atom, source *core.Var) {
 		return
 	}
 	v := c.latest.Var
-	if x != cps.Atom(v) || global && c.latest.isParam {
+	justMade := x == cps.Atom(v) && c.latest.before == c.Hole
+	if !justMade || global && c.latest.isParam {
 		v = c.letOperation(at, &cps.Move{From: x}, c.types.FromCore(source.Type))
 	}
 	c.adopt(v, source)
-	c.latest = result{}
+	c.latest = temporary{}
 }
 
 // adopt makes v the variable that stands for a variable of the core.
 func (c *converter) adopt(v *cps.Var, source *core.Var) {
-	v.Name, v.Global = source.Name, source.Kind == core.Global || source.Kind == core.Defined
+	v.Name = source.Name
+	v.Global = source.Kind == core.Global || source.Kind == core.Defined
 	if !source.Generated {
 		v.Source = c.sources.variable(source)
 	}
@@ -138,12 +143,4 @@ func (c *converter) bind(source *core.Var) *cps.Var {
 	v := c.program.NewVar("", c.types.FromCore(source.Type))
 	c.adopt(v, source)
 	return v
-}
-
-func (c *converter) bindAll(sources []*core.Var) []*cps.Var {
-	var vars []*cps.Var
-	for _, source := range sources {
-		vars = append(vars, c.bind(source))
-	}
-	return vars
 }

@@ -27,12 +27,12 @@ type (
 )
 
 func (k object) apply(c *converter, e core.Expr, x cps.Atom) cps.Atom {
-	c.add(&cps.Call{At: at(e), Fn: k.name, Args: []cps.Atom{x}})
+	c.Add(&cps.Call{At: at(e), Fn: k.name, Args: []cps.Atom{x}})
 	return nil
 }
 
 func (halt) apply(c *converter, e core.Expr, x cps.Atom) cps.Atom {
-	c.add(&cps.Halt{At: at(e), Result: x})
+	c.Add(&cps.Halt{At: at(e), Result: x})
 	return nil
 }
 
@@ -41,28 +41,21 @@ func (rest) apply(_ *converter, _ core.Expr, x cps.Atom) cps.Atom { return x }
 // value is K⟦e⟧(λx. …). It gives x, and the caller goes on to write the dots.
 func (c *converter) value(e core.Expr) cps.Atom { return c.convert(e, rest{}) }
 
-// values is value for each of a list, from left to right.
-func (c *converter) values(list []core.Expr) []cps.Atom {
-	atoms := make([]cps.Atom, len(list))
-	for i, e := range list {
-		atoms[i] = c.value(e)
-	}
-	return atoms
-}
-
 // call writes the call that computes e, with κ and h after its other arguments.
 func (c *converter) call(e core.Expr, call *cps.Call, k continuation) cps.Atom {
 	return c.reify(e, k, func(k object) {
-		call.At, call.Args = at(e), append(call.Args, k.name)
+		call.At = at(e)
+		call.Args = append(call.Args, k.name)
 		if c.handler != nil {
 			call.Args = append(call.Args, c.handler)
 		}
-		c.add(call)
+		c.Add(call)
 	})
 }
 
 // reify gives write a variable for κ, the continuation of e. If κ is at the
-// meta level, that takes a definition: let k = λv. κ v in ….
+// meta level, that takes a definition, let k = λv. κ v in …, and what is written
+// after the dots goes into the body of k.
 func (c *converter) reify(e core.Expr, k continuation, write func(object)) cps.Atom {
 	if named, ok := k.(object); ok {
 		write(named)
@@ -77,7 +70,8 @@ func (c *converter) reify(e core.Expr, k continuation, write func(object)) cps.A
 	if c.sequenced > cps.MaxNesting {
 		panic(cps.TooDeep(e.Where()))
 	}
-	c.Hole, c.latest = &f.Body, result{Var: v, isParam: true}
+	c.Hole = &f.Body
+	c.latest = temporary{Var: v, before: c.Hole, isParam: true}
 	return k.apply(c, e, v)
 }
 
@@ -85,6 +79,6 @@ func (c *converter) reify(e core.Expr, k continuation, write func(object)) cps.A
 func (c *converter) letContinuation(at core.At, name string, role types.Role, params ...*cps.Var) *cps.Func {
 	f := &cps.Func{Name: c.program.NewVar(name, nil), Params: params, Span: at.Span, Within: c.within}
 	f.Retype(role)
-	c.add(&cps.Fix{At: at, Funcs: []*cps.Func{f}})
+	c.Add(&cps.Fix{At: at, Funcs: []*cps.Func{f}})
 	return f
 }

@@ -24,8 +24,8 @@ func (c *converter) branch(e *core.Switch, k continuation) cps.Atom {
 		return c.nameContinuation(e, k)
 	}
 	x := c.value(e.Subject)
-	s := &cps.Switch{At: e.At, Subject: x, Arms: c.tests(e.Arms)}
-	c.add(s)
+	s := &cps.Switch{At: e.At, Subject: x, Arms: cps.Map(e.Arms, c.test)}
+	c.Add(s)
 	for i := range e.Arms {
 		c.convertAt(&s.Arms[i].Body, e.Arms[i].Body, k)
 	}
@@ -35,21 +35,13 @@ func (c *converter) branch(e *core.Switch, k continuation) cps.Atom {
 	return nil
 }
 
-// tests converts the left sides of a switch's arms.
-func (c *converter) tests(arms []core.SwitchArm) []cps.Arm {
-	tests := make([]cps.Arm, len(arms))
-	for i, arm := range arms {
-		tests[i] = cps.Arm{Constant: arm.Constant, Succ: arm.Succ, Constructor: arm.Constructor, Binds: c.bindAll(arm.Binds)}
-		if arm.Tag != nil {
-			tests[i].Tag = c.value(arm.Tag)
-		}
+// test converts the left side of a switch's arm.
+func (c *converter) test(arm core.SwitchArm) cps.Arm {
+	test := cps.Arm{Constant: arm.Constant, Succ: arm.Succ, Constructor: arm.Constructor, Binds: cps.Map(arm.Binds, c.bind)}
+	if arm.Tag != nil {
+		test.Tag = c.value(arm.Tag)
 	}
-	return tests
-}
-
-// K⟦(* arm i *) e⟧κ = (* arm i *) K⟦e⟧κ
-func (c *converter) chosen(e *core.Chosen) {
-	c.add(&cps.Chosen{At: e.At, Arm: e.Arm})
+	return test
 }
 
 // K⟦join j(x̄) = e₁ in e₂⟧κ = let j = λx̄. K⟦e₁⟧κ in K⟦e₂⟧κ
@@ -57,7 +49,7 @@ func (c *converter) join(e *core.Join, k continuation) cps.Atom {
 	if k == (rest{}) {
 		return c.nameContinuation(e, k)
 	}
-	j := c.letContinuation(e.At, e.Label.Name, types.Join, c.bindAll(e.Params)...)
+	j := c.letContinuation(e.At, e.Label.Name, types.Join, cps.Map(e.Params, c.bind)...)
 	c.joins[e.Label] = j.Name
 	c.convertAt(&j.Body, e.Bound, k)
 	return c.convert(e.Body, k)
@@ -65,8 +57,8 @@ func (c *converter) join(e *core.Join, k continuation) cps.Atom {
 
 // K⟦jump j(ē)⟧κ = K⟦ē⟧(λx̄. j(x̄))
 func (c *converter) jump(e *core.Jump) cps.Atom {
-	xs := c.values(e.Args)
-	c.add(&cps.Call{At: e.At, Fn: c.joins[e.Label], Args: xs})
+	xs := cps.Map(e.Args, c.value)
+	c.Add(&cps.Call{At: e.At, Fn: c.joins[e.Label], Args: xs})
 	return nil
 }
 
@@ -76,7 +68,7 @@ func (c *converter) raise(e *core.Raise, k continuation) cps.Atom {
 		return c.nameContinuation(e, k)
 	}
 	x := c.value(e.Arg)
-	c.add(&cps.Raise{At: e.At, Exception: x, To: c.target(), Again: e.Again})
+	c.Add(&cps.Raise{At: e.At, Exception: x, To: c.target(), Again: e.Again})
 	return nil
 }
 
@@ -88,14 +80,9 @@ func (c *converter) handle(e *core.Handle, k continuation) cps.Atom {
 	}
 	h := c.letContinuation(e.At, "h", types.Handler, c.bind(e.Var))
 	c.convertAt(&h.Body, e.Handler, k)
-	c.convertUnder(h.Name, e.Body, named)
+	c.handler = h.Name
+	c.nested(e.Body, named)
 	return nil
-}
-
-// convertUnder writes K⟦e⟧k h.
-func (c *converter) convertUnder(h *cps.Var, e core.Expr, k object) {
-	c.handler = h
-	c.nested(e, k)
 }
 
 // uncaught writes the h that a program starts with: λexn. uncaught exn.
@@ -117,9 +104,8 @@ func (c *converter) target() cps.Target {
 // hasHandle reports whether a program needs h at all.
 func hasHandle(p *core.Program) (found bool) {
 	p.Walk(func(e core.Expr) bool {
-		if _, ok := e.(*core.Handle); ok {
-			found = true
-		}
+		_, isHandle := e.(*core.Handle)
+		found = found || isHandle
 		return !found
 	})
 	return found

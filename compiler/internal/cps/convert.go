@@ -9,8 +9,8 @@
 //
 // Each equation K⟦e⟧κ = … is one method, which writes its right side, an
 // instruction at a time. Read continuation.go, which says what κ is, and then
-// figure6.go, which has the paper's equations. Ours are in data.go, control.go
-// and bindings.go.
+// figure6.go, which has the paper's equations. Those for the forms that the
+// paper lacks are in data.go, control.go and bindings.go.
 package cps
 
 import (
@@ -22,7 +22,7 @@ import (
 )
 
 type converter struct {
-	cps.Builder
+	cps.Builder // where the next instruction goes
 	context
 	program  *cps.Program
 	typer    core.Typer
@@ -30,7 +30,7 @@ type converter struct {
 	meanings map[*core.Var]meaning
 	joins    map[*core.Label]*cps.Var
 	sources  sources
-	latest   result
+	latest   temporary
 }
 
 // context is what the code being written is inside of.
@@ -86,25 +86,9 @@ func (c *converter) convert(e core.Expr, k continuation) cps.Atom {
 				return c.genericValue(node, f, typeArgs, k)
 			}
 			return c.typeApp(node, k)
-
-		case *core.Const:
-			return c.constant(node, k)
-		case *core.Succ:
-			return c.succ(node, k)
-		case *core.Tuple:
-			return c.tuple(node, k)
-		case *core.Project:
-			return c.project(node, k)
-		case *core.Construct:
-			return c.construct(node, k)
-		case *core.Prim:
-			return c.primitive(node, k)
-		case *core.Contents:
-			return c.contents(node, k)
-		case *core.NewTag:
-			return c.newTag(node, k)
-		case *core.Exception:
-			return c.exception(node, k)
+		case *core.Const, *core.Succ, *core.Tuple, *core.Project, *core.Construct,
+			*core.Prim, *core.Contents, *core.NewTag, *core.Exception:
+			return c.data(node, k)
 
 		case *core.Switch:
 			return c.branch(node, k)
@@ -116,8 +100,8 @@ func (c *converter) convert(e core.Expr, k continuation) cps.Atom {
 			return c.raise(node, k)
 		case *core.Handle:
 			return c.handle(node, k)
-		case *core.Chosen:
-			c.chosen(node)
+		case *core.Chosen: // K⟦(* arm i *) e⟧κ = (* arm i *) K⟦e⟧κ
+			c.Add(&cps.Chosen{At: node.At, Arm: node.Arm})
 			e = node.Body
 
 		case *core.Let:
@@ -165,27 +149,15 @@ func (c *converter) anonymous(e core.Expr, k continuation) cps.Atom {
 // convertAt writes K⟦e⟧κ at another place, and comes back.
 func (c *converter) convertAt(hole *cps.Term, e core.Expr, k continuation) {
 	builder, outer := c.Builder, c.context
-	c.Hole, c.latest = hole, result{}
+	c.Hole = hole
 	c.convert(e, k)
-	c.Builder, c.context, c.latest = builder, outer, result{}
-}
-
-// add writes an instruction.
-func (c *converter) add(t cps.Term) {
-	c.Add(t)
-	c.latest = result{}
+	c.Builder, c.context = builder, outer
 }
 
 // typeOf is Ktype⟦τ⟧, where e has type τ.
 func (c *converter) typeOf(e core.Expr) types.Type { return c.types.FromCore(c.typer.Of(e)) }
 
 // typeArgs is Ktype⟦τ⟧ for each of a list of types.
-func (c *converter) typeArgs(args []types.Type) []types.Type {
-	var converted []types.Type
-	for _, arg := range args {
-		converted = append(converted, c.types.FromCore(arg))
-	}
-	return converted
-}
+func (c *converter) typeArgs(args []types.Type) []types.Type { return cps.Map(args, c.types.FromCore) }
 
 func at(e core.Expr) core.At { return core.At{Span: e.Where()} }

@@ -1,93 +1,80 @@
 package cps
 
 import (
+	"fmt"
+
 	"lockstep/internal/ir/core"
 	"lockstep/internal/ir/cps"
 	"lockstep/internal/ir/types"
 )
 
-// Our equations for the forms that build data and take it apart. K⟦ē⟧(λx̄. …)
-// converts each of a list, from left to right.
+// The forms that build data and take it apart share two equations.
+// K⟦ē⟧(λx̄. …) converts each of a list, from left to right.
 
-// K⟦n⟧κ = κ n
-func (c *converter) constant(e *core.Const, k continuation) cps.Atom {
-	return k.apply(c, e, cps.Const{Value: e.Value})
-}
-
-// K⟦s e⟧κ = K⟦e⟧(λx. let v = s x in κ v)
-func (c *converter) succ(e *core.Succ, k continuation) cps.Atom {
-	x := c.value(e.Arg)
-	return c.compute(e, &cps.Succ{Arg: x}, k)
-}
-
-// K⟦⟨⟩⟧κ = κ ⟨⟩
-// K⟦⟨ē⟩⟧κ = K⟦ē⟧(λx̄. let v = ⟨x̄⟩ in κ v)
-func (c *converter) tuple(e *core.Tuple, k continuation) cps.Atom {
-	if len(e.Items) == 0 {
-		return k.apply(c, e, cps.Unit{})
+// K⟦n⟧κ = κ n, where n is a constant
+// K⟦op(ē)⟧κ = K⟦ē⟧(λx̄. let v = op(x̄) in κ v)
+func (c *converter) data(e core.Expr, k continuation) cps.Atom {
+	if n := c.constant(e); n != nil {
+		return k.apply(c, e, n)
 	}
-	xs := c.items(e)
-	return c.compute(e, &cps.Tuple{Items: xs}, k)
-}
-
-// K⟦e.i⟧κ = K⟦e⟧(λx. let v = x.i in κ v)
-func (c *converter) project(e *core.Project, k continuation) cps.Atom {
-	x := c.value(e.Arg)
-	return c.compute(e, &cps.Project{From: x, Index: e.Index}, k)
-}
-
-// K⟦C⟧κ = κ C
-// K⟦C ⟨ē⟩⟧κ = K⟦ē⟧(λx̄. let v = C(x̄) in κ v)
-func (c *converter) construct(e *core.Construct, k continuation) cps.Atom {
-	typeArgs := c.typeArgs(e.TypeArgs)
-	if e.Arg == nil {
-		return k.apply(c, e, &cps.Nullary{Constructor: e.Constructor, TypeArgs: typeArgs})
-	}
-	xs := c.fields(e)
-	return c.compute(e, &cps.Construct{Constructor: e.Constructor, TypeArgs: typeArgs, Fields: xs}, k)
-}
-
-// K⟦p(ē)⟧κ = K⟦ē⟧(λx̄. let v = p(x̄) else h in κ v), without h if p cannot fail
-func (c *converter) primitive(e *core.Prim, k continuation) cps.Atom {
-	xs := c.values(e.Args)
-	op := &cps.Prim{Op: e.Op, TypeArgs: c.typeArgs(e.TypeArgs), Args: xs}
-	if len(e.Op.Info().Raises) > 0 {
-		op.OnRaise = c.target()
-	}
-	return c.compute(e, op, k)
-}
-
-// K⟦contents e⟧κ = K⟦e⟧(λx. let v = contents x in κ v)
-func (c *converter) contents(e *core.Contents, k continuation) cps.Atom {
-	x := c.value(e.Ref)
-	return c.compute(e, &cps.Contents{Ref: x}, k)
-}
-
-// K⟦exception E⟧κ = let v = exception E in κ v
-func (c *converter) newTag(e *core.NewTag, k continuation) cps.Atom {
-	return c.compute(e, &cps.NewTag{Name: e.Name, Arg: e.Arg}, k)
-}
-
-// K⟦exn(e₁, e₂)⟧κ = K⟦e₁⟧(λx₁. K⟦e₂⟧(λx₂. let v = exn(x₁, x₂) in κ v)), and likewise without e₂
-func (c *converter) exception(e *core.Exception, k continuation) cps.Atom {
-	op := &cps.Exception{Tag: c.value(e.Tag)}
-	if e.Arg != nil {
-		op.Arg = c.value(e.Arg)
-	}
-	return c.compute(e, op, k)
-}
-
-// compute writes let v = op in κ v, where op gives the value of e.
-func (c *converter) compute(e core.Expr, op cps.Operation, k continuation) cps.Atom {
+	op := c.operation(e)
 	v := c.letOperation(at(e), op, c.typeOf(e))
 	return k.apply(c, e, v)
+}
+
+// constant gives the atom for a literal, ⟨⟩ or a constructor with no argument, and otherwise nil.
+func (c *converter) constant(e core.Expr) cps.Atom {
+	switch e := e.(type) { // partial
+	case *core.Const:
+		return cps.Const{Value: e.Value}
+	case *core.Tuple:
+		if len(e.Items) == 0 {
+			return cps.Unit{}
+		}
+	case *core.Construct:
+		if e.Arg == nil {
+			return &cps.Nullary{Constructor: e.Constructor, TypeArgs: c.typeArgs(e.TypeArgs)}
+		}
+	}
+	return nil
+}
+
+// operation converts the operands of op(ē), and gives op(x̄).
+func (c *converter) operation(e core.Expr) cps.Operation {
+	switch e := e.(type) { // partial
+	case *core.Succ:
+		return &cps.Succ{Arg: c.value(e.Arg)}
+	case *core.Tuple:
+		return &cps.Tuple{Items: c.items(e)}
+	case *core.Project:
+		return &cps.Project{From: c.value(e.Arg), Index: e.Index}
+	case *core.Construct:
+		return &cps.Construct{Constructor: e.Constructor, TypeArgs: c.typeArgs(e.TypeArgs), Fields: c.fields(e)}
+	case *core.Contents:
+		return &cps.Contents{Ref: c.value(e.Ref)}
+	case *core.NewTag:
+		return &cps.NewTag{Name: e.Name, Arg: e.Arg}
+	case *core.Prim:
+		op := &cps.Prim{Op: e.Op, Args: cps.Map(e.Args, c.value), TypeArgs: c.typeArgs(e.TypeArgs)}
+		if len(e.Op.Info().Raises) > 0 {
+			op.OnRaise = c.target()
+		}
+		return op
+	case *core.Exception:
+		op := &cps.Exception{Tag: c.value(e.Tag)}
+		if e.Arg != nil {
+			op.Arg = c.value(e.Arg)
+		}
+		return op
+	}
+	panic(fmt.Sprintf("%T is not an operation", e))
 }
 
 // letOperation writes let v = op in …, and gives v.
 func (c *converter) letOperation(at core.At, op cps.Operation, t types.Type) *cps.Var {
 	v := c.program.NewVar("v", t)
-	c.add(&cps.Let{At: at, Var: v, Value: op})
-	c.latest = result{Var: v}
+	c.Add(&cps.Let{At: at, Var: v, Value: op})
+	c.latest = temporary{Var: v, before: c.Hole}
 	return v
 }
 

@@ -5,9 +5,13 @@ import (
 	"lockstep/internal/ir/cps"
 )
 
-// The equations of Figure 6, in its order. Those for types are cps.Translation's.
-// The figure's λx. … is whatever follows x := c.value(…), and its pair ⟨x, c⟩
-// is two parameters.
+// The equations of Figure 6, in its order. Those for types are in
+// internal/ir/cps/types.go. To read the figure in the code:
+//
+//	K⟦e⟧(λx. …)          x := c.value(e), and the dots are the lines that follow
+//	κ x                  k.apply(c, e, x), where e only gives the source position
+//	fix f ⟨x, c⟩. K⟦e⟧c  f := c.fix(…), and then c.define(f, x, e)
+//	x₁⟨x₂, κ⟩            c.call(e, x₁(x₂), k), which adds κ as a second argument
 
 // Kprog⟦e⟧ = K⟦e⟧(λx. halt x)
 func (c *converter) prog(e core.Expr) {

@@ -52,8 +52,8 @@ func (a abstraction) meaning(f *cps.Func) meaning {
 	return meaning{atom: f.Name, thunk: a.isThunk()}
 }
 
-// fix writes let f = fix f[ᾱ] □ in …, and gives f for define to fill in. λK as
-// we have it names each function before using it.
+// fix writes let f = fix f[ᾱ] □ in …, and gives f for define to fill in. Unlike
+// the paper's λK, ours has no anonymous functions.
 func (c *converter) fix(a abstraction) *cps.Func {
 	f := c.declare(a)
 	if len(a.selves) > 0 {
@@ -61,7 +61,7 @@ func (c *converter) fix(a abstraction) *cps.Func {
 	} else if lam, ok := a.lambda.(*core.Lam); ok {
 		f.Name.Name = cmp.Or(lam.Name, f.Name.Name)
 	}
-	c.add(&cps.Fix{At: at(a.whole), Funcs: []*cps.Func{f}})
+	c.Add(&cps.Fix{At: at(a.whole), Funcs: []*cps.Func{f}})
 	return f
 }
 
@@ -93,7 +93,7 @@ func (c *converter) declare(a abstraction) *cps.Func {
 }
 
 // define fills a declared function with ⟨x, c⟩. K⟦body⟧c, or if x is nil with
-// c. K⟦body⟧c. In a program that has handlers, h follows c.
+// c. K⟦body⟧c. Listings call the figure's c k. If there are handlers, h follows it.
 func (c *converter) define(f *cps.Func, x *core.Var, body core.Expr) {
 	if x != nil {
 		f.Params = []*cps.Var{c.bind(x)}

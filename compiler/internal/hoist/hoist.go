@@ -42,7 +42,8 @@ func (h *hoister) term(t cps.Term) cps.Term {
 func (h *hoister) collect(funcs []*cps.Func) {
 	for _, f := range funcs {
 		block, label := *f, *f.Name
-		block.Name, label.Func, h.labels[f.Name] = &label, &block, &label
+		block.Name, label.Func = &label, &block
+		h.labels[f.Name] = &label
 		h.program.Blocks = append(h.program.Blocks, &block)
 	}
 	for _, f := range funcs {

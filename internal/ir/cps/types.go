@@ -9,10 +9,7 @@ import (
 // Translation gives the types of one stage for those of the stages before it.
 // It belongs to the language because datatypes are declared once, with core
 // types, and every stage reads its own field types off that declaration.
-//
-//	K⟦a → b⟧  = code(K⟦a⟧, cont(K⟦b⟧), handler(exn))
-//	K⟦∀α. t⟧  = ∀α. code(cont(K⟦t⟧), handler(exn))
-//	C⟦code(ts)⟧ = ∃β. code(β, C⟦ts⟧) * β
+// Its equations are those for types in Figures 6 and 8.
 //
 // It is not safe for concurrent use.
 type Translation struct {
@@ -69,7 +66,12 @@ func simple(t types.Type) bool {
 	return false
 }
 
-// convert is K.
+// convert is Ktype. In a program that has handlers, a handler(exn) follows each cont.
+//
+//	Ktype⟦τ₁ → τ₂⟧ = code(Ktype⟦τ₁⟧, cont(Ktype⟦τ₂⟧))
+//	Ktype⟦∀α. τ⟧   = ∀α. code(cont(Ktype⟦τ⟧))
+//	Ktype⟦⟨τ̄⟩⟧     = ⟨Ktype⟦τ̄⟧⟩
+//	Ktype⟦τ⟧       = τ, for α and int
 func (tr *Translation) convert(t types.Type) types.Type {
 	if simple(t) {
 		return t
@@ -101,7 +103,11 @@ func (tr *Translation) function(vars []*types.Var, result types.Type, params ...
 	return types.NewCode(types.Function, vars, params...)
 }
 
-// Close is C: it translates the type of a value after CPS conversion.
+// Close is Ctype: it translates the type of a value after CPS conversion.
+//
+//	Ctype⟦∀ᾱ. code(τ̄)⟧ = ∃β. ⟨∀ᾱ. code(β, Ctype⟦τ̄⟧), β⟩
+//	Ctype⟦⟨τ̄⟩⟧         = ⟨Ctype⟦τ̄⟧⟩
+//	Ctype⟦τ⟧           = τ, for α and int
 func (tr *Translation) Close(t types.Type) types.Type {
 	if simple(t) {
 		return t

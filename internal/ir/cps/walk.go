@@ -193,6 +193,18 @@ func Atoms(vars []*Var) []Atom {
 	return atoms
 }
 
+// Map converts each of a list, from left to right. It is the bar in ⟦ē⟧.
+func Map[From, To any](list []From, convert func(From) To) []To {
+	if len(list) == 0 {
+		return nil
+	}
+	converted := make([]To, len(list))
+	for i, item := range list {
+		converted[i] = convert(item)
+	}
+	return converted
+}
+
 // Builder writes a term from the top down, one instruction at a time.
 type Builder struct {
 	Hole *Term // where the next instruction goes; nil once the term has ended
