@@ -3,7 +3,8 @@
 // A variable is copied into every closure between its binder and its use. In
 // [f 1, …, f n] the ith continuation would capture i results, which is n²/2
 // copies in all. So a variable that is used far below its binder goes into a
-// tuple, a bundle, and the closures on the way capture that.
+// tuple, a bundle, and the closures on the way capture that. (The bundle of
+// Guillemette and Monnier's section 7 is another thing: see package hoist.)
 //
 // Bundles of rank 1 are made at the start of every fanout-th function down a
 // nest, and bundles of rank 2, which hold those, at every fanout²-th, and so
@@ -118,8 +119,9 @@ func (b *bundler) use(place *cps.Atom) {
 	}
 }
 
-// fetch gives a variable of the innermost function that holds v's value. If a
-// function at a multiple of stride lies between them, it goes by a bundle there.
+// fetch gives a variable of the innermost function that holds the value of v,
+// which is bound at some depth. If a multiple of stride lies between the two,
+// v goes in the bundle that is made there, which is fetched at the next rank.
 func (b *bundler) fetch(v *cps.Var, depth, rank, stride int) *cps.Var {
 	depth = (depth/stride + 1) * stride
 	if depth >= len(b.nest) {

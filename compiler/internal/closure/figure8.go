@@ -17,29 +17,27 @@ func (c *converter) variable(x *cps.Var) cps.Atom {
 
 // Cval⟦fix f[ᾱ] x. e⟧m = pack (τenv, ⟨vcode[β̄], venv⟩)
 //
-// A Fix may have several functions. They share β̄, ȳ and so the environment.
+// Here fix is an instruction and not a value. It may define several functions,
+// a group, which share β̄, ȳ and so the environment.
 func (c *converter) fix(t *cps.Fix) {
-	g := c.freeVariables(t) // find β̄ = ftvs(…) and ȳ = fvs(…)
+	g := c.freeVariables(t) // β̄ = ftvs(…) and ȳ = fvs(…)
+	c.closeOver(t, g)       // vcode
+	c.packGroup(t, g)       // pack (τenv, ⟨vcode[β̄], venv⟩)
+}
 
-	g.env = c.environmentVariable(g) // close the code over them
+// τenv = ⟨Ctype⟦τ₀⟧, …, Ctype⟦τₙ₋₁⟧⟩
+//
+// The code inside may capture env, so m has it like any other variable.
+func (c *converter) closeOver(t *cps.Fix, g *group) {
+	g.env = &variable{original: &cps.Var{Name: "env", Type: c.tupleType(g.captured)}}
 	for i, code := range c.declare(t, g) {
 		c.code(code, t.Funcs[i], g)
 	}
-
-	c.environment(t.At, g) // pack the two
-	c.packAll(t)
-}
-
-// env : τenv = ⟨Ctype⟦τ₀⟧, …, Ctype⟦τₙ₋₁⟧⟩
-//
-// The code inside may capture env, so m has it like any other variable.
-func (c *converter) environmentVariable(g *group) *variable {
-	return &variable{original: &cps.Var{Name: "env", Type: c.tupleType(g.captured)}}
 }
 
 // vcode = fix f[β̄, ᾱ] ⟨env, x′⟩. Cexp⟦e⟧(x ⇒ x′, y₀ ⇒ env.0, …, yₙ₋₁ ⇒ env.(n−1))
 //
-// The figure's f′ is packed only where e uses it, by c.repack.
+// The figure's f′ is packed only where e uses f as a value, by c.repack.
 func (c *converter) code(code, f *cps.Func, g *group) {
 	outer := c.enter(code, f.Name, append([]*variable{g.env}, g.captured...))
 	code.Env = c.bind(g.env)
@@ -58,9 +56,10 @@ func (c *converter) project(code *cps.Func, i int, y *variable) {
 }
 
 // venv = ⟨lookup m y₀, …, lookup m yₙ₋₁⟩
-func (c *converter) environment(at core.At, g *group) {
-	items := lookupAll(g.captured)
-	c.Add(&cps.Let{At: at, Var: c.bind(g.env), Value: &cps.Environment{Items: items}})
+func (c *converter) packGroup(t *cps.Fix, g *group) {
+	venv := &cps.Environment{Items: lookupAll(g.captured)}
+	c.Add(&cps.Let{At: t.At, Var: c.bind(g.env), Value: venv})
+	c.packAll(t) // c.pack for each function that needs it
 }
 
 // let into = pack (τenv, ⟨vcode[β̄], venv⟩)
@@ -71,10 +70,10 @@ func (c *converter) pack(at core.At, into *cps.Var, f *variable) {
 
 // Cexp⟦v₁[τ̄] v₂⟧m = let (α, ⟨xf, xenv⟩) = unpack Cval⟦v₁⟧m in xf[Ctype⟦τ̄⟧] ⟨xenv, Cval⟦v₂⟧m⟩
 //
-// It writes the unpack, and gives the call for callWithFrame to add κ to.
+// It writes the unpack and gives the call, which callWithFrame then writes.
 func (c *converter) call(t *cps.Call) *cps.Call {
-	v2 := c.values(t.At, t.Args)
 	v1 := c.value(t.At, t.Fn)
+	v2 := c.values(t.At, t.Args)
 	alpha := types.NewVar("env")
 	code := c.program.NewVar("code", cps.Open(cps.TypeOf(v1).(*types.Exists), alpha))
 	env := c.program.NewVar("env", alpha)

@@ -6,17 +6,17 @@ import (
 	"lockstep/internal/ir/types"
 )
 
-// Stack frames, whose discipline package cps describes. A continuation gets a
+// Stack frames, whose discipline internal/ir/cps states. A continuation gets a
 // closure only at a call that passes it, and the environment of that closure is
 // a frame. One that has no other use becomes the code of that closure. Any
 // other is lifted to a join point, and the closure's code jumps to it.
 //
-//	f(x, k1)              cont k1(frame, v) =
-//	where cont k1(v) =      let y = frame.0
-//	… y …                   … y …
 //	                      let frame = frame {y}
 //	                      let k = pack (k1, frame)
-//	                      f(x, k)
+//	f(x, k1)              f(x, k)
+//	where cont k1(v) =    where cont k1(frame, v) =
+//	                      let y = frame.0
+//	… y …                 … y …
 
 // isFrame reports whether v names a continuation whose one use is to be passed.
 func (v *variable) isFrame() bool { return v.isKnown() && !v.isFunction() && v.escapes && v.uses == 1 }

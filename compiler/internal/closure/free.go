@@ -14,8 +14,8 @@ import (
 // usage is what the walk finds of a variable.
 type usage struct {
 	uses              int
-	escapes           bool // some use does not call it or raise to it
-	asValue, asCallee binder
+	escapes           bool         // some use does not call it or raise to it
+	asValue, asCallee binder       // for the occurrences that are not direct, and those that are
 	listed            *variableSet // the latest that it was added to
 }
 
@@ -42,20 +42,9 @@ type occurrence struct {
 	direct bool
 }
 
-// needs lists what code must capture for one occurrence. In the paper that is
-// always the variable itself, but a known function can be called without it.
-func (o occurrence) needs() []*variable {
-	switch {
-	case o.isKnown() && o.group.env == nil: // it is lifted
-		return o.group.captured
-	case o.isKnown() && o.direct:
-		return []*variable{o.group.env}
-	}
-	return []*variable{o.variable}
-}
-
-// freeVariables gives t's group with its ȳ and β̄. They depend on which of the
-// groups around it have environments, and so are settled only on reaching t.
+// freeVariables gives t's group with its ȳ and β̄. In the paper ȳ is g.free as it
+// stands. Here a known function in it gives way to what a call of that needs,
+// which is settled only once the conversion has passed that function.
 func (c *converter) freeVariables(t *cps.Fix) *group {
 	g := c.lookup(t.Funcs[0].Name).group
 	if g.free == nil {
@@ -181,11 +170,12 @@ func (a *analysis) operands(t cps.Term) {
 	}
 }
 
+// use makes x free in each group between its binder and here, other than its own.
 func (a *analysis) use(x *cps.Var, called bool) {
 	v := &a.variables[x.ID]
 	v.uses++
 	v.escapes = v.escapes || !called
-	if x.Global {
+	if x.Global { // no closure captures it
 		return
 	}
 	depth := v.asValue.depth

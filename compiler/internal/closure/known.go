@@ -12,7 +12,7 @@ import (
 
 func (v *variable) isKnown() bool { return v.group != nil }
 
-// isFunction reports whether a known function is one of the source's, and no continuation.
+// isFunction reports whether a known function has the role of a function, and is no continuation.
 func (v *variable) isFunction() bool { return v.original.Func.Role() == types.Function }
 
 // Cexp⟦f[τ̄] v⟧m = vcode[β̄, Ctype⟦τ̄⟧] ⟨venv, Cval⟦v⟧m⟩, where f is known
@@ -78,4 +78,16 @@ func (c *converter) repack(at core.At, f *cps.Var) cps.Atom {
 	packed := c.program.NewVar(f.Stem(), c.types.Close(f.Type))
 	c.pack(at, packed, c.lookup(f))
 	return packed
+}
+
+// needs lists what code must capture for one occurrence. In the paper that is
+// always the variable itself, but a known function can be called without it.
+func (o occurrence) needs() []*variable {
+	switch {
+	case o.isKnown() && o.group.env == nil: // it is lifted
+		return o.group.captured
+	case o.isKnown() && o.direct:
+		return []*variable{o.group.env}
+	}
+	return []*variable{o.variable}
 }

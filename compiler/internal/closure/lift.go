@@ -29,7 +29,8 @@ func (c *converter) liftable(t *cps.Fix, g *group) bool {
 }
 
 // lift is fix for a group that has no environment. A function of it that is
-// ever packed has no free variables, and takes ⟨⟩ as its environment.
+// ever packed has no free variables, and takes ⟨⟩ as its environment. That is
+// settled for all of them first, since their calls of each other must pass it.
 func (c *converter) lift(t *cps.Fix, g *group) {
 	codes := c.declare(t, g)
 	for i, f := range t.Funcs {

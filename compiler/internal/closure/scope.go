@@ -1,8 +1,6 @@
 package closure
 
 import (
-	"slices"
-
 	"lockstep/internal/ir/cps"
 	"lockstep/internal/ir/types"
 )
@@ -80,51 +78,4 @@ func (c *converter) leave(outer scope) {
 		y.entry = outer.saved[i]
 	}
 	c.Builder, c.context = outer.Builder, outer.context
-}
-
-// declare writes fix f[β̄, ᾱ] □ for each function of a group, and gives these
-// pieces of code to be filled in. It comes first because they may call each other.
-func (c *converter) declare(t *cps.Fix, g *group) []*cps.Func {
-	fix := &cps.Fix{At: t.At}
-	for _, f := range t.Funcs {
-		v := c.lookup(f.Name)
-		code := c.newCode(f, c.codeName(v), g.typeVars)
-		v.code = code.Name
-		if c.isPackaged(v) {
-			c.bind(v)
-		} else if f.Role() == types.Function {
-			code.Name.Source = f.Name.Source // the debugger shows the code for it
-		}
-		fix.Funcs = append(fix.Funcs, code)
-	}
-	c.Add(fix)
-	return fix.Funcs
-}
-
-// newCode starts the code for f, which takes the type variables β̄ before f's own.
-func (c *converter) newCode(f *cps.Func, name string, beta []*types.Var) *cps.Func {
-	code := *f
-	code.Name = c.program.NewVar(name, nil)
-	code.Name.Func = &code
-	code.TypeVars, code.Params = slices.Concat(beta, f.TypeVars), nil
-	return &code
-}
-
-func (c *converter) codeName(f *variable) string {
-	switch stem := f.original.Stem(); {
-	case !f.isFunction() || f.original.Source == nil && stem == "fn":
-		return c.owner + "_" + stem
-	case c.isPackaged(f):
-		return stem + "_code"
-	default:
-		return stem
-	}
-}
-
-// instance is vcode[β̄].
-func instance(code *cps.Var, beta []*types.Var) cps.Atom {
-	if len(beta) == 0 {
-		return code
-	}
-	return &cps.Instance{Code: code, TypeArgs: cps.TypeArgs(beta)}
 }

@@ -54,8 +54,8 @@ func (c *converter) call(e core.Expr, call *cps.Call, k continuation) cps.Atom {
 }
 
 // reify gives write a variable for κ, the continuation of e. If κ is at the
-// meta level, that takes a definition, let k = λv. κ v in …, and what is written
-// after the dots goes into the body of k.
+// meta level, that takes a definition: let k = λv. κ v in …. The dots are what
+// write writes, and from then on instructions go into the body of k.
 func (c *converter) reify(e core.Expr, k continuation, write func(object)) cps.Atom {
 	if named, ok := k.(object); ok {
 		write(named)

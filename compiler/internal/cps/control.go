@@ -12,8 +12,8 @@ import (
 
 // K⟦e⟧κ = let k = λv. κ v in K⟦e⟧k
 //
-// The code that follows can be written only once, and must have a place. So a
-// form that uses κ twice, or never, starts with this.
+// If κ is rest, its code is written exactly once. So a form that uses κ twice,
+// or never, starts with this, and is then converted again with k.
 func (c *converter) nameContinuation(e core.Expr, k continuation) cps.Atom {
 	return c.reify(e, k, func(k object) { c.nested(e, k) })
 }
@@ -80,7 +80,7 @@ func (c *converter) handle(e *core.Handle, k continuation) cps.Atom {
 	}
 	h := c.letContinuation(e.At, "h", types.Handler, c.bind(e.Var))
 	c.convertAt(&h.Body, e.Handler, k)
-	c.handler = h.Name
+	c.handler = h.Name // e₁ ends this term, and the next has its own context
 	c.nested(e.Body, named)
 	return nil
 }
@@ -109,4 +109,25 @@ func hasHandle(p *core.Program) (found bool) {
 		return !found
 	})
 	return found
+}
+
+// maxPending bounds the branches and handlers that enclose one place in a
+// function. The continuation of each holds on to all that those around it need,
+// so without a bound their variables would add up quadratically.
+const maxPending = 24
+
+// nested is K⟦e⟧k, inside one more branch or handler. Past the bound it
+// outlines e, and the count starts again in the new function:
+//
+//	K⟦e⟧k = let inner = λc. K⟦e⟧c in inner(k)
+func (c *converter) nested(e core.Expr, k object) {
+	c.pending++
+	if c.pending <= maxPending {
+		c.convert(e, k)
+		return
+	}
+	inner := c.fix(abstraction{whole: e, body: e})
+	inner.Name.Name, inner.Opaque = "inner", true
+	c.define(inner, nil, e)
+	c.call(e, &cps.Call{Fn: inner.Name}, k)
 }

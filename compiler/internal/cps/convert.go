@@ -10,7 +10,8 @@
 // Each equation K⟦e⟧κ = … is one method, which writes its right side, an
 // instruction at a time. Read continuation.go, which says what κ is, and then
 // figure6.go, which has the paper's equations. Those for the forms that the
-// paper lacks are in data.go, control.go and bindings.go.
+// paper lacks are in data.go, control.go and bindings.go. In this code, core.X
+// is the paper's λ→ and cps.X, from internal/ir/cps, is its λK.
 package cps
 
 import (
@@ -27,7 +28,7 @@ type converter struct {
 	program  *cps.Program
 	typer    core.Typer
 	types    *cps.Translation
-	meanings map[*core.Var]meaning
+	meanings map[*core.Var]meaning // the paper's higher-order syntax needs no such map
 	joins    map[*core.Label]*cps.Var
 	sources  sources
 	latest   temporary
@@ -37,8 +38,8 @@ type converter struct {
 type context struct {
 	within    *core.Lam // the user's function
 	handler   *cps.Var  // h; nil if the program has no Handle
-	pending   int       // how many branches and handlers, up to the function
-	sequenced int       // how many continuations
+	pending   int       // how many branches and handlers are around it in its function
+	sequenced int       // how many continuations are around it, for cps.MaxNesting
 }
 
 // Convert translates a program. The original is the same program before match

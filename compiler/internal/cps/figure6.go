@@ -6,11 +6,13 @@ import (
 )
 
 // The equations of Figure 6, in its order. Those for types are in
-// internal/ir/cps/types.go. To read the figure in the code:
+// internal/ir/cps/types.go. In the Go, c is the converter and k is κ, and the
+// figure's own c is a variable that listings call k. The rest reads so:
 //
 //	K⟦e⟧(λx. …)          x := c.value(e), and the dots are the lines that follow
 //	κ x                  k.apply(c, e, x), where e only gives the source position
 //	fix f ⟨x, c⟩. K⟦e⟧c  f := c.fix(…), and then c.define(f, x, e)
+//	λ[α] c. K⟦e⟧c        the same with no x; c.fix takes α from the abstraction
 //	x₁⟨x₂, κ⟩            c.call(e, x₁(x₂), k), which adds κ as a second argument
 
 // Kprog⟦e⟧ = K⟦e⟧(λx. halt x)

@@ -13,6 +13,8 @@ import (
 // full, and with any part but the body left out, it is
 //
 //	Λinferred. fix selves. λparam. body    or    fix selves. Λα. body
+//
+// where an inferred Λ is one that type inference wrote, and not the user.
 type abstraction struct {
 	whole    core.Expr
 	inferred []*types.Var // bound by an Implicit TypeLam
@@ -76,7 +78,7 @@ func (c *converter) declare(a abstraction) *cps.Func {
 		t = c.typeOf(a.lambda).(*types.Code)
 		f.Span, f.Source = a.lambda.Where(), c.sources.function(a.lambda)
 	}
-	if a.param != nil {
+	if a.param != nil { // the debugger shows its calls
 		f.Within, f.Announces = f.Source.(*core.Lam), true
 	}
 	if a.inferred != nil {
@@ -86,14 +88,14 @@ func (c *converter) declare(a abstraction) *cps.Func {
 	f.Name.Func = f
 	for _, self := range a.selves {
 		m := a.meaning(f)
-		m.typeArgs = cps.TypeArgs(a.inferred)
+		m.typeArgs = cps.TypeArgs(a.inferred) // recursion is at the same types
 		c.meanings[self] = m
 	}
 	return f
 }
 
 // define fills a declared function with ⟨x, c⟩. K⟦body⟧c, or if x is nil with
-// c. K⟦body⟧c. Listings call the figure's c k. If there are handlers, h follows it.
+// c. K⟦body⟧c. If the program has handlers, h follows c.
 func (c *converter) define(f *cps.Func, x *core.Var, body core.Expr) {
 	if x != nil {
 		f.Params = []*cps.Var{c.bind(x)}

@@ -1,6 +1,7 @@
 // Package hoist moves every function to the top of the program, as in section
 // 7 of Guillemette and Monnier. Closure conversion has made each one closed,
 // so it means the same there, and what is left is a flat list of blocks.
+// The paper's bundle of functions is Program.Blocks, and its map is labels.
 package hoist
 
 import "lockstep/internal/ir/cps"
@@ -20,7 +21,7 @@ type hoister struct {
 	labels  map[*cps.Var]*cps.Var // the name of the block that each function has become
 }
 
-// term copies t without its definitions of functions.
+// term is collectE: it copies t without its definitions of functions.
 func (h *hoister) term(t cps.Term) cps.Term {
 	for hole := &t; hole != nil; {
 		if fix, ok := (*hole).(*cps.Fix); ok {
@@ -38,7 +39,7 @@ func (h *hoister) term(t cps.Term) cps.Term {
 	return t
 }
 
-// collect makes a block of each function, and then hoists from their bodies.
+// collect is collectV: it makes a block of each function, and then hoists from their bodies.
 func (h *hoister) collect(funcs []*cps.Func) {
 	for _, f := range funcs {
 		block, label := *f, *f.Name
@@ -53,7 +54,7 @@ func (h *hoister) collect(funcs []*cps.Func) {
 
 // relabel makes an operand that names a function name its block.
 func (h *hoister) relabel(place *cps.Atom) {
-	switch a := (*place).(type) { // partial
+	switch a := (*place).(type) {
 	case *cps.Var:
 		if a.Func != nil {
 			*place = h.labels[a]
