@@ -43,3 +43,11 @@ func TestFaultyProgramsGiveThePlaceAndTheCause(t *testing.T) {
 		}
 	}
 }
+
+func TestAProgramDoesNotReadItsScript(t *testing.T) {
+	script := "continue\n" + strings.Repeat("# more than any buffer holds\n", 10_000)
+	output, status := lockstep(script, "--script", "-", "--lang", "sml", "-e", `val _ = print (Bool.toString (TextIO.endOfStream TextIO.stdIn))`)
+	if status != 0 || !strings.HasPrefix(output, "true\n") {
+		t.Errorf("status %d, with\n%s", status, output)
+	}
+}

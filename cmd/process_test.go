@@ -5,9 +5,11 @@ package cmd_test
 import (
 	"bufio"
 	"bytes"
+	"fmt"
 	"io"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"syscall"
@@ -42,13 +44,16 @@ func TestStartingSendsTheTerminalNoQuery(t *testing.T) {
 func TestColourOnlyOnATerminal(t *testing.T) {
 	args := []string{"check", "-e", "fst z"}
 	piped, _ := exec.Command("lockstep", args...).CombinedOutput()
-	for output, coloured := range map[string]bool{
-		string(piped):                                  false,
-		onTerminal(t, nil, args...):                    true,
-		onTerminal(t, []string{"NO_COLOR=1"}, args...): false,
+	for _, c := range []struct {
+		output   string
+		coloured bool
+	}{
+		{string(piped), false},
+		{onTerminal(t, nil, args...), true},
+		{onTerminal(t, []string{"NO_COLOR=1"}, args...), false},
 	} {
-		if !strings.Contains(output, "type mismatch") || strings.Contains(output, "\x1b") != coloured {
-			t.Errorf("coloured should be %v: %q", coloured, output)
+		if !strings.Contains(c.output, "type mismatch") || strings.Contains(c.output, "\x1b") != c.coloured {
+			t.Errorf("coloured should be %v: %q", c.coloured, c.output)
 		}
 	}
 }
@@ -96,5 +101,27 @@ func TestInterruptLeavesNothingBehind(t *testing.T) {
 	}
 	if left, err := os.ReadDir(temporary); err != nil || len(left) > 0 {
 		t.Errorf("left behind: %v %v", left, err)
+	}
+}
+
+func TestBuildHeedsTheUmask(t *testing.T) {
+	testkit.Need(t, "cc")
+	cache, path := t.TempDir(), filepath.Join(t.TempDir(), "double")
+	for _, umask := range []os.FileMode{0o022, 0o077, 0o002} {
+		command := exec.Command("sh", "-c", fmt.Sprintf(`umask %o && lockstep build demo:double -o "$0"`, umask), path)
+		command.Env = append(os.Environ(), "LOCKSTEP_CACHE="+cache)
+		check(t, command.Run())
+		info, err := os.Stat(path)
+		check(t, err)
+		if got, want := info.Mode(), 0o777&^umask; got != want {
+			t.Errorf("under umask %03o the mode is %v, want %v", umask, got, want)
+		}
+	}
+}
+
+func check(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
 	}
 }
