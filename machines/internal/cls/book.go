@@ -1,134 +1,264 @@
+// Package cls is the CLS machine of Pfenning's Computation and Deduction,
+// section 6.3.
+//
+// A state ⟨Ξ, P, S⟩ has a stack of environments, a program and a stack of
+// values. An instruction that is an expression takes the top environment, and
+// in the end leaves its value on S. A compound expression gets there by
+// replacing itself with its parts, each with a copy of the environment, and a
+// special instruction that combines their values.
+//
+// All of the book's machine is in book.go. The rules for the forms that the
+// book lacks are in extended.go, and rules.go names and explains each rule. The
+// other files run the machine and watch it.
 package cls
 
 import (
-	"lockstep/internal/ir/prim"
-	"lockstep/machines/internal/base"
+	"lockstep/internal/ir/core"
+	"lockstep/internal/ir/debruijn"
+	"lockstep/machines/internal/heap"
+	"lockstep/machines/internal/stack"
 )
 
-// applyRule takes a transition by one of the book's rules. In the comments,
-// the parts of Ξ, P and S that a rule leaves alone are not written. P is a
-// stack too, so a rule pushes its instructions last first.
-func (m *Machine) applyRule(rule base.Rule) {
-	if rule > cFix {
-		m.applyExtended(rule)
-		return
-	}
-	i := m.code.Pop()
-	parts := i.term.Parts
-	switch rule {
-	case c1: // ⟨(η, W), 1, ·⟩ ⟹ ⟨·, ·, W⟩
-		env := m.envs.Pop()
-		m.values.Push(entry{env.Value, env.Made})
+// State is ⟨Ξ, P, S⟩.
+//
+// An environment η is nil for ·, or has a last entry after η.Outer. The heap
+// makes them: Bind is (η, W) and Suspend is (η + F). Each takes the user's
+// variable too, only to name the entry.
+type State struct {
+	Envs stack.Stack[*heap.Env]    // Ξ
+	P    stack.Stack[Instruction]  // the first instruction is on top; done is the empty stack
+	S    stack.Stack[heap.Tracked] // each holds its W in Value; heap.New wraps a W
 
-	case cShift, cShiftPlus: // ⟨(η, W), F↑, ·⟩ ⟹ ⟨η, F, ·⟩, and likewise for (η + F′)
-		m.envs.Push(m.envs.Pop().Outer)
-		i.peeled++
-		m.code.Push(i)
-
-	case c1Plus: // ⟨(η + F), 1, ·⟩ ⟹ ⟨η, F, ·⟩
-		env := m.envs.Pop()
-		m.start(env.Term, env.Outer)
-
-	case cZ: // ⟨η, z, ·⟩ ⟹ ⟨·, ·, z⟩
-		m.envs.Pop()
-		m.push(prim.Nat(0))
-
-	case cS: // ⟨η, s F, ·⟩ ⟹ ⟨η, F & add1, ·⟩
-		m.then(cAdd1, i)
-		m.code.Push(i.predecessor())
-
-	case cAdd1: // ⟨·, add1, W⟩ ⟹ ⟨·, ·, s W⟩
-		m.push(m.pop().(prim.Nat) + 1)
-
-	case cCase: // ⟨η, case F₁ F₂ F₃, ·⟩ ⟹ ⟨η; η, F₁ & branch & F₂ & F₃, ·⟩
-		m.code.Push(i.part(2))
-		m.code.Push(i.part(1))
-		m.then(cBranchZ, i)
-		m.start(parts[0], *m.envs.Top())
-
-	case cBranchZ: // ⟨η, branch & F₂ & F₃, z⟩ ⟹ ⟨η, F₂, ·⟩
-		zero, _ := m.code.Pop(), m.code.Pop()
-		m.pop()
-		m.code.Push(zero)
-		m.Branched(i.term, 0)
-
-	case cBranchS: // ⟨η, branch & F₂ & F₃, s W⟩ ⟹ ⟨(η, W), F₃, ·⟩
-		_, succ := m.code.Pop(), m.code.Pop().term
-		m.start(succ, m.Bind(m.envs.Pop(), succ.Binds[0], base.Predecessor(m.pop()), m.Now()))
-		m.Branched(i.term, 1)
-
-	case cPair: // ⟨η, ⟨F₁, F₂⟩, ·⟩ ⟹ ⟨η; η, F₁ & F₂ & mkpair, ·⟩
-		m.startParts(i, cMkPair)
-
-	case cMkPair: // ⟨·, mkpair, (W₁, W₂)⟩ ⟹ ⟨·, ·, ⟨W₁, W₂⟩⟩
-		second, first := m.pop(), m.pop()
-		m.push(base.Pair(first, second))
-
-	case cFst: // ⟨η, fst F, ·⟩ ⟹ ⟨η, F & getfst, ·⟩
-		m.startParts(i, cGetFst)
-
-	case cGetFst: // ⟨·, getfst, ⟨W₁, W₂⟩⟩ ⟹ ⟨·, ·, W₁⟩
-		m.push(base.Item(m.pop(), 0))
-
-	case cSnd: // ⟨η, snd F, ·⟩ ⟹ ⟨η, F & getsnd, ·⟩
-		m.startParts(i, cGetSnd)
-
-	case cGetSnd: // ⟨·, getsnd, ⟨W₁, W₂⟩⟩ ⟹ ⟨·, ·, W₂⟩
-		m.push(base.Item(m.pop(), 1))
-
-	case cLam: // ⟨η, ΛF, ·⟩ ⟹ ⟨·, ·, {η; ΛF}⟩
-		m.push(&base.Closure{Term: i.term, Env: m.envs.Pop()})
-
-	case cApp: // ⟨η, F₁ F₂, ·⟩ ⟹ ⟨η; η, F₁ & F₂ & apply, ·⟩
-		m.startParts(i, cApply)
-
-	case cApply: // ⟨·, apply, ({η; ΛF}, W)⟩ ⟹ ⟨(η, W), F, ·⟩
-		argument, closure := m.values.Pop(), m.pop().(*base.Closure)
-		body := closure.Term.Last()
-		m.start(body, m.Bind(closure.Env, body.Binds[0], argument.Value, argument.made))
-		m.Called(i.term, closure.Term, argument.Value, m.code.Len())
-
-	case cLetV: // ⟨η, let val F₁ in F₂, ·⟩ ⟹ ⟨η; η, F₁ & bind & F₂, ·⟩
-		m.code.Push(i.part(1))
-		m.then(cBind, i)
-		m.start(parts[0], *m.envs.Top())
-
-	case cBind: // ⟨η, bind & F₂, W⟩ ⟹ ⟨(η, W), F₂, ·⟩
-		m.bindBody()
-
-	case cLetN: // ⟨η, let name F₁ in F₂, ·⟩ ⟹ ⟨(η + F₁), F₂, ·⟩
-		m.start(parts[1], m.Suspend(m.envs.Pop(), parts[1].Binds[0], parts[0]))
-
-	case cFix: // ⟨η, fix F, ·⟩ ⟹ ⟨(η + fix F), F, ·⟩
-		m.start(parts[0], m.Suspend(m.envs.Pop(), parts[0].Binds[0], i.term))
-	}
+	heap *heap.Heap
+	arm  int // the arm that c_select has matched
 }
 
-// startParts replaces an expression by its parts, each with a copy of the
-// environment, followed by a special instruction.
-func (m *Machine) startParts(i instruction, finish base.Rule) {
-	env := m.envs.Pop()
-	m.then(finish, i)
-	for k := len(i.term.Parts) - 1; k >= 0; k-- {
-		m.start(i.term.Parts[k], env)
+// Op is a kind of instruction.
+type Op uint8
+
+// I ::= F | add1 | branch | mkpair | getfst | getsnd | apply | bind
+const (
+	Eval Op = iota // an expression F
+	Add1
+	Branch
+	MkPair
+	GetFst
+	GetSnd
+	Apply
+	Bind
+)
+
+// Instruction is an expression, or a special instruction that finishes one.
+type Instruction struct {
+	Op   Op
+	Term *debruijn.Term // that expression
+	// A variable 1↑…↑ or a numeral s (… z) is one Term, with Index ↑ or s.
+	// Peeled counts those that the rules have taken off.
+	Peeled int
+	scope  *heap.Env // where Term started; the book's rules never read it
+}
+
+// eval is the instruction F.
+func eval(f *debruijn.Term) Instruction { return Instruction{Op: Eval, Term: f} }
+
+// F is the part of an expression that the book calls Fₖ.
+func (i Instruction) F(k int) Instruction { return Instruction{Eval, i.Term.Parts[k-1], 0, i.scope} }
+
+// then is the special instruction that is to finish an expression.
+func (i Instruction) then(op Op) Instruction { return Instruction{op, i.Term, 0, i.scope} }
+
+// inner is the F of F↑ or of s F.
+func (i Instruction) inner() Instruction {
+	if i.Term.Form == debruijn.Succ {
+		return i.F(1)
 	}
-}
-
-// bindBody moves the top value into the environment of the next instruction.
-func (m *Machine) bindBody() {
-	body, w := m.code.Pop().term, m.values.Pop()
-	m.start(body, m.Bind(m.envs.Pop(), body.Binds[0], w.Value, w.made))
-}
-
-func (i instruction) part(k int) instruction {
-	return instruction{term: i.term.Parts[k], scope: i.scope}
-}
-
-// predecessor is F, where i is s F. A numeral stays one term as it is peeled.
-func (i instruction) predecessor() instruction {
-	if len(i.term.Parts) > 0 {
-		return i.part(0)
-	}
-	i.peeled++
+	i.Peeled++
 	return i
+}
+
+// variable is the user's name for the 1 of an expression that is under a binder.
+func (i Instruction) variable() *core.Var { return i.Term.Binds[0] }
+
+// An action turns the left side of a rule into its right side. The first
+// instruction, i, has been taken off P.
+type action func(m *State, i Instruction)
+
+// match finds the rule whose left side is the state, and changes nothing. If
+// it gives no rule, the state is stuck.
+//
+// The rules for recursion and let name are Exercise 6.11. They follow the
+// environment semantics of section 6.2.
+func (m *State) match() (*rule, action) {
+	if m.P.Len() == 0 { // ⟨·, done, (·, W)⟩ is final
+		return cDone, nil
+	}
+	i := m.P.Top()
+	if i.Op == Eval {
+		return m.matchExpression(i)
+	}
+	return m.matchSpecial(i)
+}
+
+func (m *State) matchExpression(i *Instruction) (*rule, action) {
+	switch i.Term.Form { // partial
+	case debruijn.Variable:
+		shifted, suspended := i.Peeled < i.Term.Index, (*m.Envs.Top()).Suspended()
+		switch {
+		case !shifted && !suspended: // ⟨Ξ; (η, W), 1 & P, S⟩ ⟹ ⟨Ξ, P, (S, W)⟩
+			return c1, func(m *State, _ Instruction) {
+				m.S.Push(m.Envs.Pop().Last())
+			}
+		case shifted && !suspended: // ⟨Ξ; (η, W′), F↑ & P, S⟩ ⟹ ⟨Ξ; η, F & P, S⟩
+			return cShift, func(m *State, i Instruction) {
+				m.Envs.Push(m.Envs.Pop().Outer)
+				m.P.Push(i.inner())
+			}
+		case !shifted && suspended: // ⟨Ξ; (η + F), 1 & P, S⟩ ⟹ ⟨Ξ; η, F & P, S⟩
+			return c1Plus, func(m *State, _ Instruction) {
+				env := m.Envs.Pop()
+				m.Envs.Push(env.Outer)
+				m.P.Push(eval(env.Term))
+			}
+		default: // ⟨Ξ; (η + F′), F↑ & P, S⟩ ⟹ ⟨Ξ; η, F & P, S⟩
+			return cShiftPlus, func(m *State, i Instruction) {
+				m.Envs.Push(m.Envs.Pop().Outer)
+				m.P.Push(i.inner())
+			}
+		}
+
+	case debruijn.Numeral, debruijn.Succ:
+		if i.Term.Form == debruijn.Numeral && i.Peeled == i.Term.Index {
+			// ⟨Ξ; η, z & P, S⟩ ⟹ ⟨Ξ, P, (S, z)⟩
+			return cZ, func(m *State, _ Instruction) {
+				m.Envs.Pop()
+				m.S.Push(heap.New(heap.Zero))
+			}
+		}
+		// ⟨Ξ; η, s F & P, S⟩ ⟹ ⟨Ξ; η, F & add1 & P, S⟩
+		return cS, func(m *State, i Instruction) {
+			m.P.Prepend(i.inner(), i.then(Add1))
+		}
+
+	case debruijn.Case: // ⟨Ξ; η, case F₁ F₂ F₃ & P, S⟩ ⟹ ⟨Ξ; η; η, F₁ & branch & F₂ & F₃ & P, S⟩
+		return cCase, func(m *State, i Instruction) {
+			m.Envs.Push(*m.Envs.Top())
+			m.P.Prepend(i.F(1), i.then(Branch), i.F(2), i.F(3))
+		}
+
+	case debruijn.Pair: // ⟨Ξ; η, ⟨F₁, F₂⟩ & P, S⟩ ⟹ ⟨Ξ; η; η, F₁ & F₂ & mkpair & P, S⟩
+		return cPair, func(m *State, i Instruction) {
+			env := m.Envs.Pop()
+			m.Envs.Prepend(env, env)
+			m.P.Prepend(i.F(1), i.F(2), i.then(MkPair))
+		}
+
+	case debruijn.Fst: // ⟨Ξ; η, fst F & P, S⟩ ⟹ ⟨Ξ; η, F & getfst & P, S⟩
+		return cFst, func(m *State, i Instruction) {
+			env := m.Envs.Pop()
+			m.Envs.Push(env)
+			m.P.Prepend(i.F(1), i.then(GetFst))
+		}
+
+	case debruijn.Snd: // ⟨Ξ; η, snd F & P, S⟩ ⟹ ⟨Ξ; η, F & getsnd & P, S⟩
+		return cSnd, func(m *State, i Instruction) {
+			env := m.Envs.Pop()
+			m.Envs.Push(env)
+			m.P.Prepend(i.F(1), i.then(GetSnd))
+		}
+
+	case debruijn.Lam: // ⟨Ξ; η, ΛF & P, S⟩ ⟹ ⟨Ξ, P, (S, {η; ΛF})⟩
+		return cLam, func(m *State, i Instruction) {
+			env := m.Envs.Pop()
+			m.S.Push(heap.New(&heap.Closure{Env: env, Term: i.Term}))
+		}
+
+	case debruijn.App: // ⟨Ξ; η, F₁ F₂ & P, S⟩ ⟹ ⟨Ξ; η; η, F₁ & F₂ & apply & P, S⟩
+		return cApp, func(m *State, i Instruction) {
+			env := m.Envs.Pop()
+			m.Envs.Prepend(env, env)
+			m.P.Prepend(i.F(1), i.F(2), i.then(Apply))
+		}
+
+	case debruijn.LetVal: // ⟨Ξ; η, let val F₁ in F₂ & P, S⟩ ⟹ ⟨Ξ; η; η, F₁ & bind & F₂ & P, S⟩
+		return cLetV, func(m *State, i Instruction) {
+			m.Envs.Push(*m.Envs.Top())
+			m.P.Prepend(i.F(1), i.then(Bind), i.F(2))
+		}
+
+	case debruijn.LetName: // ⟨Ξ; η, let name F₁ in F₂ & P, S⟩ ⟹ ⟨Ξ; (η + F₁), F₂ & P, S⟩
+		return cLetN, func(m *State, i Instruction) {
+			env, f1, f2 := m.Envs.Pop(), i.F(1), i.F(2)
+			m.Envs.Push(m.heap.Suspend(env, f2.variable(), f1.Term))
+			m.P.Push(f2)
+		}
+
+	case debruijn.Fix: // ⟨Ξ; η, fix F & P, S⟩ ⟹ ⟨Ξ; (η + fix F), F & P, S⟩
+		return cFix, func(m *State, i Instruction) {
+			env, f := m.Envs.Pop(), i.F(1)
+			m.Envs.Push(m.heap.Suspend(env, f.variable(), i.Term))
+			m.P.Push(f)
+		}
+	}
+	return matchExtendedExpression(i)
+}
+
+func (m *State) matchSpecial(i *Instruction) (*rule, action) {
+	top := m.S.Top().Value
+	switch {
+	case i.Op == Add1 && heap.IsNat(top): // ⟨Ξ, add1 & P, (S, W)⟩ ⟹ ⟨Ξ, P, (S, s W)⟩
+		return cAdd1, func(m *State, _ Instruction) {
+			w := m.S.Pop().Value
+			m.S.Push(heap.New(heap.Successor(w)))
+		}
+
+	case i.Op == Branch && heap.IsZero(top): // ⟨Ξ; η, branch & F₂ & F₃ & P, (S, z)⟩ ⟹ ⟨Ξ; η, F₂ & P, S⟩
+		return cBranchZ, func(m *State, _ Instruction) {
+			f2, _ := m.P.Pop(), m.P.Pop()
+			m.S.Pop()
+			m.P.Push(f2)
+		}
+
+	case i.Op == Branch && heap.IsNat(top): // ⟨Ξ; η, branch & F₂ & F₃ & P, (S, s W)⟩ ⟹ ⟨Ξ; (η, W), F₃ & P, S⟩
+		return cBranchS, func(m *State, _ Instruction) {
+			env := m.Envs.Pop()
+			_, f3 := m.P.Pop(), m.P.Pop()
+			w := heap.Predecessor(m.S.Pop().Value)
+			m.Envs.Push(m.heap.Bind(env, f3.variable(), heap.New(w)))
+			m.P.Push(f3)
+		}
+
+	case i.Op == MkPair: // ⟨Ξ, mkpair & P, (S, W₁, W₂)⟩ ⟹ ⟨Ξ, P, (S, ⟨W₁, W₂⟩)⟩
+		return cMkPair, func(m *State, _ Instruction) {
+			w2, w1 := m.S.Pop().Value, m.S.Pop().Value
+			m.S.Push(heap.New(heap.Pair(w1, w2)))
+		}
+
+	case i.Op == GetFst && heap.IsPair(top): // ⟨Ξ, getfst & P, (S, ⟨W₁, W₂⟩)⟩ ⟹ ⟨Ξ, P, (S, W₁)⟩
+		return cGetFst, func(m *State, _ Instruction) {
+			w1, _ := heap.Unpair(m.S.Pop().Value)
+			m.S.Push(heap.New(w1))
+		}
+
+	case i.Op == GetSnd && heap.IsPair(top): // ⟨Ξ, getsnd & P, (S, ⟨W₁, W₂⟩)⟩ ⟹ ⟨Ξ, P, (S, W₂)⟩
+		return cGetSnd, func(m *State, _ Instruction) {
+			_, w2 := heap.Unpair(m.S.Pop().Value)
+			m.S.Push(heap.New(w2))
+		}
+
+	case i.Op == Apply && heap.IsFunction(m.S.At(1).Value): // ⟨Ξ, apply & P, (S, {η; ΛF}, W)⟩ ⟹ ⟨Ξ; (η, W), F & P, S⟩
+		return cApply, func(m *State, _ Instruction) {
+			w, closure := m.S.Pop(), m.S.Pop().Value.(*heap.Closure)
+			f := eval(closure.Body())
+			m.Envs.Push(m.heap.Bind(closure.Env, f.variable(), w))
+			m.P.Push(f)
+		}
+
+	case i.Op == Bind && !i.declaresGlobal(): // ⟨Ξ; η, bind & F₂ & P, (S, W)⟩ ⟹ ⟨Ξ; (η, W), F₂ & P, S⟩
+		return cBind, func(m *State, _ Instruction) {
+			env, f2, w := m.Envs.Pop(), m.P.Pop(), m.S.Pop()
+			m.Envs.Push(m.heap.Bind(env, f2.variable(), w))
+			m.P.Push(f2)
+		}
+	}
+	return m.matchExtendedSpecial(i)
 }

@@ -3,12 +3,16 @@ package cls
 import (
 	"slices"
 
+	"lockstep/internal/ir/core"
+	"lockstep/internal/ir/prim"
+	"lockstep/internal/ir/types"
 	"lockstep/internal/machine"
-	"lockstep/machines/internal/base"
+	"lockstep/internal/value"
+	"lockstep/machines/internal/heap"
+	"lockstep/machines/internal/stack"
 )
 
-// Each planted bug wraps the real rules, and tampers with the state around
-// some of them.
+// bugs are the mistakes that can be planted.
 var bugs = []machine.Bug{
 	{Name: dynamicScope, Summary: "a function's free variables are looked up where it is called, not where it was written"},
 	{Name: argumentsFirst, Summary: "an application evaluates its argument before its function"},
@@ -19,71 +23,120 @@ const (
 	argumentsFirst = "arguments-first"
 )
 
-func (m *Machine) plant(bug string) {
-	switch bug {
-	case dynamicScope:
-		m.apply = (*Machine).applyWithDynamicScope
-	case argumentsFirst:
-		m.apply = (*Machine).applyArgumentsFirst
+// Each bug applies the real rules, and tampers with the state around some of them.
+var planted = map[string]func(*Machine){
+	dynamicScope:   (*Machine).actWithDynamicScope,
+	argumentsFirst: (*Machine).actArgumentsFirst,
+}
+
+// actArgumentsFirst swaps F₁ and F₂, and swaps their values back for apply.
+func (m *Machine) actArgumentsFirst() {
+	m.act()
+	if m.rule == cApp {
+		swap(&m.P)
+	}
+	if m.rule.Finishes && m.P.Len() > 0 && m.P.Top().Op == Apply {
+		swap(&m.S)
 	}
 }
 
-// applyArgumentsFirst swaps F₁ and F₂, and swaps their values back for apply.
-func (m *Machine) applyArgumentsFirst(rule base.Rule) {
-	m.applyRule(rule)
-	if rule == cApp {
-		swap(&m.code)
-	}
-	if finishes[rule] && m.code.Len() > 0 && m.code.Top().op == cApply {
-		swap(&m.values)
-	}
+func swap[T any](s *stack.Stack[T]) {
+	top, second := s.Pop(), s.Pop()
+	s.Prepend(second, top)
 }
 
-func swap[T any](stack *base.Stack[T]) {
-	top, second := stack.Pop(), stack.Pop()
-	stack.Push(top)
-	stack.Push(second)
-}
-
-// applyWithDynamicScope gives a variable the latest binding of its name.
-func (m *Machine) applyWithDynamicScope(rule base.Rule) {
-	i := instruction{term: m.next.Term}
-	if m.code.Len() > 0 {
-		i = *m.code.Top()
-	}
-	// The wrong binding may have the wrong type. Most rules then refuse it, but
-	// those that only Standard ML has count on its type checker.
-	defer func() {
-		if recover() != nil {
-			m.Stuck(i.term, rules[rule].Name, "values of the right types", nil)
-		}
-	}()
+// actWithDynamicScope gives a variable the latest binding of its name.
+func (m *Machine) actWithDynamicScope() {
+	term, scope := m.place()
 	switch {
-	case rule == cApply && !m.next.Into.Span.InLibrary():
-		argument, closure := m.values.Pop(), m.pop().(*base.Closure)
-		m.push(&base.Closure{Term: closure.Term, Env: m.rebound(closure.Env, i.scope)})
-		m.values.Push(argument)
-		m.applyRule(rule)
-	case rule == cGlobal && !i.term.Var().Span.InLibrary():
-		m.applyRule(rule)
-		for binding := range m.ScopeOf(m.Program.End, i.scope) {
-			if v := i.term.Var(); binding.Var.Name == v.Name && binding.Var.Structure == v.Structure && binding.Value != nil {
-				m.values.Top().Value = binding.Value
+	case m.rule == cApply && !m.Pending.Into.Span.InLibrary():
+		argument, closure := m.S.Pop(), m.S.Pop().Value.(*heap.Closure)
+		m.S.Prepend(argument, heap.New(&heap.Closure{Term: closure.Term, Env: m.rebound(closure.Env, scope)}))
+		m.act()
+	case m.rule == cGlobal && !term.Var().Span.InLibrary():
+		m.act()
+		for binding := range m.ScopeOf(m.Program.End, scope) {
+			if v := term.Var(); binding.Var.Name == v.Name && binding.Var.Structure == v.Structure && binding.Value != nil {
+				m.S.Top().Value = binding.Value
 				break
 			}
 		}
+	case m.operandsFit():
+		m.act()
 	default:
-		m.applyRule(rule)
+		if m.rule != cUncaught { // the instruction fails, having taken its operands
+			m.popInto(make([]value.Value, m.P.Pop().arity().values))
+		} else {
+			m.act()
+		}
+		m.Stuck(m.rule.Name, "values of the right types", nil)
 	}
+}
+
+// operandsFit reports whether the pending rule can take the values on S. The
+// wrong binding may have the wrong type. Most rules then do not match, but
+// these three count on the type checker.
+func (m *Machine) operandsFit() bool {
+	switch m.rule {
+	case cUncaught:
+		return fits(m.topValue(), types.Exn)
+	case cMkCon:
+		e, isData := m.Pending.Term.Source.(*core.Construct)
+		_, isTuple := m.topValue().(*value.Tuple)
+		return isTuple || !isData || !e.Constructor.Flat()
+	case cCompute:
+		op := prim.Op(m.Pending.Term.Index)
+		if op == prim.IntAdd || op == prim.IntSub || op == prim.IntMul || op == prim.IntToString {
+			return true // these take any value, if only to refuse it
+		}
+		for k, param := range op.Info().Params {
+			if !fits(m.operand(k).Value, param) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// fits reports whether a value has the type of a primitive's parameter, as far
+// as the primitive looks into it.
+func fits(w value.Value, t types.Type) bool {
+	named, isNamed := t.(*types.Named)
+	if !isNamed {
+		return true
+	}
+	for named.Name == types.ListName {
+		list, ok := w.(*value.Data)
+		if !ok || len(list.Fields) != 2 {
+			return ok && len(list.Fields) == 0
+		}
+		if !fits(list.Fields[0], named.Args[0]) {
+			return false
+		}
+		w = list.Fields[1]
+	}
+	switch w := w.(type) { // partial
+	case prim.Literal:
+		return w.Type() == t
+	case *value.Ref:
+		return named.Name == types.RefName
+	case *value.Array:
+		return named.Name == types.ArrayName
+	case *value.Vector:
+		return named.Name == types.VectorName
+	case *value.Exception:
+		return t == types.Exn
+	}
+	return false
 }
 
 // rebound is a closure's environment with the caller's bindings of the same
 // names. The caller's other bindings go underneath, where no index reaches,
 // for the functions that are called in turn.
-func (m *Machine) rebound(own, caller *base.Env) *base.Env {
-	var entries []base.Env // innermost first
-	named := func(name string) func(base.Env) bool {
-		return func(e base.Env) bool { return e.Var.Name == name }
+func (m *Machine) rebound(own, caller *heap.Env) *heap.Env {
+	var entries []heap.Env // innermost first
+	named := func(name string) func(heap.Env) bool {
+		return func(e heap.Env) bool { return e.Var.Name == name }
 	}
 	for e := own; e != nil; e = e.Outer {
 		entries = append(entries, *e)
@@ -102,12 +155,12 @@ func (m *Machine) rebound(own, caller *base.Env) *base.Env {
 			entries = append(entries, *e)
 		}
 	}
-	var env *base.Env
+	var env *heap.Env
 	for _, e := range slices.Backward(entries) {
 		if e.Term != nil {
 			env = m.Suspend(env, e.Var, e.Term)
 		} else {
-			env = m.Bind(env, e.Var, e.Value, e.Made)
+			env = m.Bind(env, e.Var, e.Last())
 		}
 	}
 	return env

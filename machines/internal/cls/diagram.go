@@ -5,7 +5,7 @@ import (
 
 	"lockstep/internal/machine"
 	"lockstep/internal/value"
-	"lockstep/machines/internal/base"
+	"lockstep/machines/internal/heap"
 	"lockstep/machines/internal/show"
 )
 
@@ -13,22 +13,23 @@ import (
 // current environment, the top of S and the top of Ξ.
 func (m *Machine) Diagram(limit int) []machine.Box {
 	const textLimit = 40
-	d := &diagram{State: m.names.State(&m.Context, machine.ViewOptions{Limit: textLimit}), limit: limit, boxOf: map[thing]int{}}
+	d := &diagram{State: m.names.State(m.Observer, machine.ViewOptions{Limit: textLimit}), limit: limit, boxOf: map[thing]int{}}
 	_, current := m.place()
-	if m.code.Len() > 0 && m.code.Top().op == evaluate {
-		current = *m.envs.Top()
+	if m.P.Len() > 0 && m.P.Top().Op == Eval {
+		current = *m.Envs.Top()
 	}
 	roots := []thing{{env: current}}
 	for _, w := range m.atHand() {
 		roots = append(roots, closuresIn(w)...)
 	}
-	for depth := range min(m.envs.Len(), limit) {
-		roots = append(roots, thing{env: m.envs.At(depth)})
+	for depth := range min(m.Envs.Len(), limit) {
+		roots = append(roots, thing{env: m.Envs.At(depth)})
 	}
 	d.findStarts(roots)
 	for _, root := range roots {
 		// All that one root leads to comes before the next root.
-		for d.box(root); len(d.boxes) < len(d.things); {
+		d.box(root)
+		for len(d.boxes) < len(d.things) {
 			d.boxes = append(d.boxes, d.draw(d.things[len(d.boxes)]))
 		}
 	}
@@ -41,8 +42,8 @@ func (m *Machine) Diagram(limit int) []machine.Box {
 // thing is an environment or a closure. The zero thing is the empty
 // environment, which has no box.
 type thing struct {
-	env     *base.Env
-	closure *base.Closure
+	env     *heap.Env
+	closure *heap.Closure
 }
 
 type diagram struct {
@@ -50,7 +51,7 @@ type diagram struct {
 	limit int
 	// starts has the environments that start a box. Any other is only the
 	// outer part of one environment, and is drawn inside that one's box.
-	starts map[*base.Env]bool
+	starts map[*heap.Env]bool
 	things []thing
 	boxOf  map[thing]int
 	boxes  []machine.Box
@@ -60,14 +61,15 @@ type diagram struct {
 const mostRows = 8
 
 func (d *diagram) findStarts(roots []thing) {
-	d.starts = map[*base.Env]bool{}
-	seen := map[*base.Env]bool{nil: true}
+	d.starts = map[*heap.Env]bool{}
+	seen := map[*heap.Env]bool{nil: true}
 	for queue := slices.Clone(roots); len(queue) > 0 && len(seen) < 2*mostRows*d.limit; queue = queue[1:] {
 		env := queue[0].env
 		if queue[0].closure != nil {
 			env = queue[0].closure.Env
 		}
-		for d.starts[env] = true; !seen[env]; env = env.Outer {
+		d.starts[env] = true
+		for ; !seen[env]; env = env.Outer {
 			seen[env] = true
 			queue = append(queue, closuresIn(env.Value)...)
 		}
@@ -118,8 +120,8 @@ func closuresIn(w value.Value) (found []thing) {
 	const mostFound, mostSeen = 3, 16
 	queue := []value.Value{w}
 	for i := 0; i < min(len(queue), mostSeen) && len(found) < mostFound; i++ {
-		switch w := queue[i].(type) {
-		case *base.Closure:
+		switch w := queue[i].(type) { // partial
+		case *heap.Closure:
 			found = append(found, thing{closure: w})
 		case *value.Tuple:
 			queue = append(queue, w.Items...)

@@ -6,18 +6,19 @@ import (
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
 	"lockstep/internal/value"
-	"lockstep/machines/internal/base"
+	"lockstep/machines/internal/heap"
+	"lockstep/machines/internal/observer"
 )
 
 // Evaluate evaluates an expression over Scope, and leaves the run as it was.
 func (m *Machine) Evaluate(e core.Expr, maxSteps int64) (value.Value, error) {
 	_, env := m.place()
-	return EvaluateIn(&m.Context, env, e, maxSteps)
+	return EvaluateIn(m.Observer, env, e, maxSteps)
 }
 
 // EvaluateIn evaluates an expression on a machine of its own, in an
 // environment of another run, which it leaves as it was.
-func EvaluateIn(run *base.Context, env *base.Env, e core.Expr, maxSteps int64) (value.Value, error) {
+func EvaluateIn(run *observer.Observer, env *heap.Env, e core.Expr, maxSteps int64) (value.Value, error) {
 	var vars []*core.Var
 	for entry := env; entry != nil; entry = entry.Outer {
 		vars = append(vars, entry.Var)
@@ -46,9 +47,9 @@ func EvaluateIn(run *base.Context, env *base.Env, e core.Expr, maxSteps int64) (
 }
 
 // unboundGlobal finds a use of a variable whose declaration is still to come.
-func unboundGlobal(run *base.Context, term *debruijn.Term) *debruijn.Term {
+func unboundGlobal(run *observer.Observer, term *debruijn.Term) *debruijn.Term {
 	if term.Form == debruijn.Global {
-		if w, _ := run.Global(term.Index); w == nil {
+		if run.Global(term.Index).Value == nil {
 			return term
 		}
 	}

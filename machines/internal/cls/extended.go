@@ -1,177 +1,272 @@
 package cls
 
 import (
+	"lockstep/internal/ir/core"
+	"lockstep/internal/ir/debruijn"
 	"lockstep/internal/value"
-	"lockstep/machines/internal/base"
+	"lockstep/machines/internal/heap"
 )
 
-// applyExtended takes a transition by one of the rules for the forms that the
-// book lacks. They are written as in book.go.
-func (m *Machine) applyExtended(rule base.Rule) {
-	if rule == cDone { // ⟨·, done, W⟩ halts
-		m.Halt(m.values.Top().Value)
-		return
-	}
-	i := m.code.Pop()
-	parts := i.term.Parts
-	switch rule {
-	case cGlobal: // ⟨η, x, ·⟩ ⟹ ⟨·, ·, W⟩, where x = W was declared
-		m.envs.Pop()
-		w, made := m.Global(i.term.Index)
-		m.values.Push(entry{w, made})
+// The special instructions for the forms that the book lacks.
+const (
+	MkTuple Op = Bind + 1 + iota
+	GetItem
+	MkCon
+	Instantiate
+	Select
+	Compute
+	Throw
+	Unhandle
+	Unwind
+)
 
-	case cDefine: // ⟨η, define x & F, W⟩ ⟹ ⟨η, F, ·⟩, declaring x = W
-		m.bindBody()
-
-	case cConst: // ⟨η, c, ·⟩ ⟹ ⟨·, ·, c⟩
-		m.push(m.Constant(i.term, m.envs.Pop()))
-
-	case cTuple: // ⟨η, ⟨F₁, …, Fₙ⟩, ·⟩ ⟹ ⟨η; …; η, F₁ & … & Fₙ & mktuple, ·⟩
-		m.startParts(i, cMkTuple)
-
-	case cMkTuple: // ⟨·, mktuple, (W₁, …, Wₙ)⟩ ⟹ ⟨·, ·, ⟨W₁, …, Wₙ⟩⟩
-		items := make([]value.Value, len(parts))
-		m.popInto(items)
-		m.push(base.Tuple(i.term, items))
-
-	case cProj: // ⟨η, F.i, ·⟩ ⟹ ⟨η, F & getitem i, ·⟩
-		m.startParts(i, cGetItem)
-
-	case cGetItem: // ⟨·, getitem i, ⟨…, Wᵢ, …⟩⟩ ⟹ ⟨·, ·, Wᵢ⟩
-		m.push(base.Item(m.pop(), i.term.Index))
-
-	case cCon: // ⟨η, C F, ·⟩ ⟹ ⟨η, F & mkcon C, ·⟩
-		m.startParts(i, cMkCon)
-
-	case cMkCon: // ⟨·, mkcon C, W⟩ ⟹ ⟨·, ·, C W⟩
-		m.push(m.Construct(i.term, i.scope, m.pop()))
-
-	case cTLam: // ⟨η, Λ* F, ·⟩ ⟹ ⟨·, ·, {η; Λ* F}⟩
-		m.push(&base.Closure{Term: i.term, Env: m.envs.Pop()})
-
-	case cTApp: // ⟨η, F [τ], ·⟩ ⟹ ⟨η, F & instantiate τ, ·⟩
-		m.startParts(i, cInstantiate)
-
-	case cInstantiate: // ⟨·, instantiate τ, {η; Λ* F}⟩ ⟹ ⟨(η, τ), F, ·⟩
-		closure := m.pop().(*base.Closure)
-		m.start(closure.Term.Last(), m.BindType(closure, i.term, i.scope))
-
-	case cLetRec: // ⟨η, let rec F₁ … Fₙ in F, ·⟩ ⟹ ⟨η′, F, ·⟩, where η′ = (η, {η′; F₁}, …, {η′; Fₙ})
-		m.start(i.term.Last(), m.BindRecursive(m.envs.Pop(), i.term))
-
-	case cMatch: // ⟨η, match F of arms, ·⟩ ⟹ ⟨η; η, F & select arms, ·⟩
-		m.then(cSelect, i)
-		m.start(parts[0], *m.envs.Top())
-
-	case cSelect: // ⟨η, select (… | p ⇒ F | …), W⟩ ⟹ ⟨(η, W₁, …, Wₙ), F, ·⟩, where W matches p first
-		arm, w := int(m.next.Arm), m.values.Pop()
-		m.start(parts[1+arm], m.BindPattern(m.envs.Pop(), i.term.Pattern(arm), w.Value, w.made))
-		m.Branched(i.term, arm)
-
-	case cSelectFail: // ⟨η, select arms, W⟩ ⟹ ⟨·, unwind, Match⟩, where W matches none
-		m.envs.Pop()
-		w := m.values.Pop()
-		if exception := base.Unmatched(i.term, w.Value); exception != w.Value {
-			w = entry{exception, m.Now()}
-		}
-		m.values.Push(w)
-		m.throw(i)
-
-	case cPrim: // ⟨η, op F₁ … Fₙ, ·⟩ ⟹ ⟨η; …; η, F₁ & … & Fₙ & compute op, ·⟩
-		m.startParts(i, cCompute)
-
-	case cCompute: // ⟨·, compute op, (W₁, …, Wₙ)⟩ ⟹ ⟨·, ·, W⟩, or ⟨·, throw, W⟩ if it fails
-		var operands base.Operands
-		m.popInto(operands[:len(parts)])
-		result, failed := m.Operate(i.term, &operands)
-		if m.push(result); failed {
-			m.then(cThrow, i)
+// matchExtendedExpression goes on from matchExpression. In its rules and the
+// next function's, the parts of Ξ, P and S that stay as they are are not written.
+func matchExtendedExpression(i *Instruction) (*rule, action) {
+	switch i.Term.Form {
+	case debruijn.Global: // ⟨η, x, ·⟩ ⟹ ⟨·, ·, W⟩, where x = W was declared
+		return cGlobal, func(m *State, i Instruction) {
+			m.Envs.Pop()
+			m.S.Push(m.heap.Global(i.Term.Index))
 		}
 
-	case cNewTag: // ⟨η, exception E, ·⟩ ⟹ ⟨·, ·, a new tag⟩
-		m.envs.Pop()
-		m.push(base.NewTag(i.term))
+	case debruijn.Constant: // ⟨η, c, ·⟩ ⟹ ⟨·, ·, c⟩
+		return cConst, func(m *State, i Instruction) {
+			env := m.Envs.Pop()
+			m.S.Push(heap.New(m.heap.Constant(i.Term, env)))
+		}
 
-	case cRaise: // ⟨η, raise F, ·⟩ ⟹ ⟨η, F & throw, ·⟩
-		m.startParts(i, cThrow)
+	case debruijn.Tuple: // ⟨η, ⟨F₁, …, Fₙ⟩, ·⟩ ⟹ ⟨η; …; η, F₁ & … & Fₙ & mktuple, ·⟩
+		return cTuple, func(m *State, i Instruction) { m.partsThen(i, MkTuple) }
 
-	case cThrow: // ⟨·, throw, W⟩ ⟹ ⟨·, unwind, W⟩
-		m.throw(i)
+	case debruijn.Project: // ⟨η, F.i, ·⟩ ⟹ ⟨η, F & getitem i, ·⟩
+		return cProj, func(m *State, i Instruction) { m.partsThen(i, GetItem) }
 
-	case cHandle: // ⟨η, F₁ handle F₂, ·⟩ ⟹ ⟨η; η, F₁ & unhandle & F₂, ·⟩
-		m.code.Push(i.part(1))
-		m.then(cUnhandle, i)
-		m.start(parts[0], *m.envs.Top())
+	case debruijn.Construct: // ⟨η, C F, ·⟩ ⟹ ⟨η, F & mkcon C, ·⟩
+		return cCon, func(m *State, i Instruction) { m.partsThen(i, MkCon) }
 
-	case cUnhandle: // ⟨η, unhandle & F₂, W⟩ ⟹ ⟨·, ·, W⟩
-		m.envs.Pop()
-		m.code.Pop()
+	case debruijn.TypeLam: // ⟨η, Λ* F, ·⟩ ⟹ ⟨·, ·, {η; Λ* F}⟩
+		return cTLam, func(m *State, i Instruction) {
+			env := m.Envs.Pop()
+			m.S.Push(heap.New(&heap.Closure{Env: env, Term: i.Term}))
+		}
 
-	case cUnwind: // ⟨η; …; η, unwind & F & … & I, (W₁, …, W)⟩ ⟹ ⟨·, unwind, W⟩
-		exception := m.values.Pop()
-		m.dropFrame()
-		m.values.Push(exception)
-		m.code.Push(i)
+	case debruijn.TypeApp: // ⟨η, F [τ], ·⟩ ⟹ ⟨η, F & instantiate τ, ·⟩
+		return cTApp, func(m *State, i Instruction) { m.partsThen(i, Instantiate) }
 
-	case cCatch: // ⟨η, unwind & unhandle & F₂, W⟩ ⟹ ⟨(η, W), F₂, ·⟩
-		m.code.Pop()
-		m.bindBody()
+	case debruijn.LetRec: // ⟨η, let rec F₁ … Fₙ in F, ·⟩ ⟹ ⟨η′, F, ·⟩, where η′ = (η, {η′; F₁}, …, {η′; Fₙ})
+		return cLetRec, func(m *State, i Instruction) {
+			env := m.Envs.Pop()
+			m.Envs.Push(m.heap.BindRecursive(env, i.Term))
+			m.P.Push(eval(i.Term.Last()))
+		}
 
-	case cUncaught: // ⟨·, unwind & done, W⟩ halts
-		m.code.Push(i)
-		m.Uncaught(m.values.Top().Value)
+	case debruijn.Match: // ⟨η, match F of arms, ·⟩ ⟹ ⟨η; η, F & select arms, ·⟩
+		return cMatch, func(m *State, i Instruction) {
+			m.Envs.Push(*m.Envs.Top())
+			m.P.Prepend(i.F(1), i.then(Select))
+		}
+
+	case debruijn.Prim: // ⟨η, op F₁ … Fₙ, ·⟩ ⟹ ⟨η; …; η, F₁ & … & Fₙ & compute op, ·⟩
+		return cPrim, func(m *State, i Instruction) { m.partsThen(i, Compute) }
+
+	case debruijn.NewTag: // ⟨η, exception E, ·⟩ ⟹ ⟨·, ·, a new tag⟩
+		return cNewTag, func(m *State, i Instruction) {
+			m.Envs.Pop()
+			m.S.Push(heap.New(heap.NewTag(i.Term)))
+		}
+
+	case debruijn.Raise: // ⟨η, raise F, ·⟩ ⟹ ⟨η, F & throw, ·⟩
+		return cRaise, func(m *State, i Instruction) { m.partsThen(i, Throw) }
+
+	case debruijn.Handle: // ⟨η, F₁ handle F₂, ·⟩ ⟹ ⟨η; η, F₁ & unhandle & F₂, ·⟩
+		return cHandle, func(m *State, i Instruction) {
+			m.Envs.Push(*m.Envs.Top())
+			m.P.Prepend(i.F(1), i.then(Unhandle), i.F(2))
+		}
+
+	case debruijn.Variable, debruijn.Numeral, debruijn.Succ, debruijn.Case, debruijn.Pair, debruijn.Fst, debruijn.Snd,
+		debruijn.Lam, debruijn.App, debruijn.LetVal, debruijn.LetName, debruijn.Fix: // the book's
 	}
+	return nil, nil
+}
+
+// matchExtendedSpecial goes on from matchSpecial.
+func (m *State) matchExtendedSpecial(i *Instruction) (*rule, action) {
+	top := m.S.Top().Value
+	switch i.Op {
+	case Bind: // ⟨η, define x & F₂, W⟩ ⟹ ⟨η, F₂, ·⟩, declaring x = W
+		return cDefine, func(m *State, _ Instruction) { m.bindNext() }
+
+	case MkTuple: // ⟨·, mktuple, (W₁, …, Wₙ)⟩ ⟹ ⟨·, ·, ⟨W₁, …, Wₙ⟩⟩
+		return cMkTuple, func(m *State, i Instruction) {
+			items := make([]value.Value, len(i.Term.Parts))
+			m.popInto(items)
+			m.S.Push(heap.New(heap.Tuple(i.Term, items)))
+		}
+
+	case GetItem: // ⟨·, getitem i, ⟨…, Wᵢ, …⟩⟩ ⟹ ⟨·, ·, Wᵢ⟩
+		if heap.HasItem(top, i.Term.Index) {
+			return cGetItem, func(m *State, i Instruction) {
+				tuple := m.S.Pop().Value
+				m.S.Push(heap.New(heap.Item(tuple, i.Term.Index)))
+			}
+		}
+
+	case MkCon: // ⟨·, mkcon C, W⟩ ⟹ ⟨·, ·, C W⟩, where an exception C is looked up in its scope
+		return cMkCon, func(m *State, i Instruction) {
+			w := m.S.Pop().Value
+			m.S.Push(heap.New(m.heap.Construct(i.Term, i.scope, w)))
+		}
+
+	case Instantiate: // ⟨·, instantiate τ, {η; Λ* F}⟩ ⟹ ⟨(η, τ), F, ·⟩
+		if heap.IsTypeAbstraction(top) {
+			return cInstantiate, func(m *State, i Instruction) {
+				closure := m.S.Pop().Value.(*heap.Closure)
+				m.Envs.Push(m.heap.BindType(closure, i.Term, i.scope))
+				m.P.Push(eval(closure.Body()))
+			}
+		}
+
+	case Select:
+		m.arm = m.heap.PickArm(i.Term, *m.Envs.Top(), top)
+		switch {
+		case m.arm >= 0: // ⟨η, select (… | p ⇒ F | …), W⟩ ⟹ ⟨(η, W₁, …, Wₙ), F, ·⟩, where W matches p first
+			return cSelect, func(m *State, i Instruction) {
+				env, w := m.Envs.Pop(), m.S.Pop()
+				m.Envs.Push(m.heap.BindPattern(env, i.Term.Pattern(m.arm), w))
+				m.P.Push(eval(i.Term.Parts[1+m.arm]))
+			}
+		case m.arm == heap.NoArm: // ⟨η, select arms, W⟩ ⟹ ⟨·, unwind, Match⟩
+			return cSelectFail, func(m *State, i Instruction) {
+				m.Envs.Pop()
+				m.S.Push(heap.Unmatched(i.Term, m.S.Pop()))
+				m.P.Push(i.then(Unwind))
+			}
+		}
+
+	case Compute: // ⟨·, compute op, (W₁, …, Wₙ)⟩ ⟹ ⟨·, ·, W⟩, or ⟨·, throw, W⟩ if it fails
+		if !m.heap.Unchecked() || heap.IllTypedOperand(i.Term, m.operands()) == nil {
+			return cCompute, func(m *State, i Instruction) {
+				var operands heap.Operands
+				m.popInto(operands[:len(i.Term.Parts)])
+				w, raises := m.heap.Operate(i.Term, &operands)
+				m.S.Push(heap.New(w))
+				if raises {
+					m.P.Push(i.then(Throw))
+				}
+			}
+		}
+
+	case Throw: // ⟨·, throw, W⟩ ⟹ ⟨·, unwind, W⟩
+		return cThrow, func(m *State, i Instruction) { m.P.Push(i.then(Unwind)) }
+
+	case Unhandle: // ⟨η, unhandle & F₂, W⟩ ⟹ ⟨·, ·, W⟩
+		return cUnhandle, func(m *State, _ Instruction) {
+			m.Envs.Pop()
+			m.P.Pop()
+		}
+
+	case Unwind:
+		switch {
+		case m.P.Len() == 1: // ⟨·, unwind & done, W⟩ is final
+			return cUncaught, func(m *State, i Instruction) { m.P.Push(i) }
+		case m.P.At(1).Op == Unhandle: // ⟨η, unwind & unhandle & F₂, W⟩ ⟹ ⟨(η, W), F₂, ·⟩
+			return cCatch, func(m *State, _ Instruction) {
+				m.P.Pop()
+				m.bindNext()
+			}
+		default: // ⟨η; …; η, unwind & F & … & I, (W₁, …, W)⟩ ⟹ ⟨·, unwind, W⟩
+			return cUnwind, func(m *State, i Instruction) {
+				exception := m.S.Pop()
+				m.abandon()
+				m.S.Push(exception)
+				m.P.Push(i)
+			}
+		}
+
+	case Eval, Add1, Branch, MkPair, GetFst, GetSnd, Apply: // the book's
+	}
+	return nil, nil
+}
+
+// declaresGlobal reports whether a bind is for a top-level variable of a
+// Standard ML program. It is then written define x.
+func (i Instruction) declaresGlobal() bool { return i.F(2).variable().Kind == core.Global }
+
+// partsThen replaces an expression by its parts, each with a copy of the
+// environment, and then a special instruction.
+func (m *State) partsThen(i Instruction, op Op) {
+	env := m.Envs.Pop()
+	m.P.Push(i.then(op))
+	for k := len(i.Term.Parts); k >= 1; k-- {
+		m.Envs.Push(env)
+		m.P.Push(i.F(k))
+	}
+}
+
+// bindNext gives the top value to the variable of the next instruction.
+func (m *State) bindNext() {
+	env, f, w := m.Envs.Pop(), m.P.Pop(), m.S.Pop()
+	m.Envs.Push(m.heap.Bind(env, f.variable(), w))
+	m.P.Push(f)
 }
 
 // popInto fills a slice from S, the top value last.
-func (m *Machine) popInto(values []value.Value) {
+func (m *State) popInto(values []value.Value) {
 	for k := len(values) - 1; k >= 0; k-- {
-		values[k] = m.pop()
+		values[k] = m.S.Pop().Value
 	}
 }
 
-// throw starts to unwind, with the exception that is on top of S.
-func (m *Machine) throw(i instruction) {
-	m.Raised(i.term, m.values.Top().Value)
-	m.then(cUnwind, i)
+// operand is value k, from 0, of those that the first instruction takes from S.
+func (m *State) operand(k int) heap.Tracked { return m.S.At(m.P.Top().arity().values - 1 - k) }
+
+// operands are all of those values.
+func (m *State) operands() (values []value.Value) {
+	for k := range m.P.Top().arity().values {
+		values = append(values, m.operand(k).Value)
+	}
+	return values
 }
 
-// dropFrame abandons the innermost expression under way, one of whose parts
-// has raised an exception: its later parts, its special instruction, and all
-// that those would have taken from Ξ and S.
-func (m *Machine) dropFrame() {
+// abandon drops the innermost expression under way, one of whose parts has
+// raised an exception: its later parts, its special instruction, and all that
+// those would have taken from Ξ and S.
+func (m *State) abandon() {
 	unmade := 1
-	for ; m.code.Top().op == evaluate; unmade++ {
-		m.code.Pop()
-		m.envs.Pop()
+	for ; m.P.Top().Op == Eval; unmade++ {
+		m.P.Pop()
+		m.Envs.Pop()
 	}
-	takes := m.code.Pop().takes()
+	takes := m.P.Pop().arity()
 	for range takes.code {
-		m.code.Pop()
+		m.P.Pop()
 	}
 	for range takes.envs {
-		m.envs.Pop()
+		m.Envs.Pop()
 	}
 	for range takes.values - unmade {
-		m.values.Pop()
+		m.S.Pop()
 	}
 }
 
-// appetite is how much an instruction takes from Ξ, from the rest of P, and from S.
-type appetite struct{ envs, code, values int }
+// arity is how much an instruction takes from Ξ, from the rest of P, and from S.
+type arity struct{ envs, code, values int }
 
-func (i instruction) takes() appetite {
-	switch i.op {
-	case evaluate:
-		return appetite{envs: 1}
-	case cBranchZ:
-		return appetite{envs: 1, code: 2, values: 1}
-	case cBind, cUnhandle:
-		return appetite{envs: 1, code: 1, values: 1}
-	case cSelect:
-		return appetite{envs: 1, values: 1}
-	case cThrow, cUnwind, cAdd1:
-		return appetite{values: 1}
+func (i Instruction) arity() arity {
+	switch i.Op {
+	case Eval:
+		return arity{envs: 1}
+	case Branch:
+		return arity{envs: 1, code: 2, values: 1}
+	case Bind, Unhandle:
+		return arity{envs: 1, code: 1, values: 1}
+	case Select:
+		return arity{envs: 1, values: 1}
+	case Add1, Throw, Unwind:
+		return arity{values: 1}
+	case MkPair, GetFst, GetSnd, Apply, MkTuple, GetItem, MkCon, Instantiate, Compute:
 	}
-	return appetite{values: len(i.term.Parts)}
+	return arity{values: len(i.Term.Parts)}
 }

@@ -1,14 +1,3 @@
-// Package cls is the CLS machine of Pfenning's Computation and Deduction,
-// section 6.3.
-//
-// A state ⟨Ξ, P, S⟩ has a stack of environments, a program and a stack of
-// values. The program is a sequence of instructions. One that is an expression
-// takes the top environment, and in the end leaves its value on S. A compound
-// expression gets there by replacing itself with its parts, each with a copy of
-// the environment, and a special instruction that combines their values.
-//
-// The book's rules are in book.go and the rest in extended.go. Which rule is
-// due is decided in due.go, and rules.go names and explains them all.
 package cls
 
 import (
@@ -17,159 +6,216 @@ import (
 	"lockstep/internal/ir/debruijn"
 	"lockstep/internal/machine"
 	"lockstep/internal/value"
-	"lockstep/machines/internal/base"
+	"lockstep/machines/internal/heap"
+	"lockstep/machines/internal/observer"
 	"lockstep/machines/internal/show"
 	"lockstep/machines/internal/typing"
 )
 
-// state is ⟨Ξ, P, S⟩. The done at the end of P is left implicit.
-type state struct {
-	envs   base.Stack[*base.Env]
-	code   base.Stack[instruction]
-	values base.Stack[entry]
-	next   base.Move
-}
-
-// instruction is an expression to evaluate, or a special instruction that
-// finishes one.
-type instruction struct {
-	// op is evaluate, or the rule that a special instruction is named for.
-	op base.Rule
-	// peeled counts the shifts gone from a variable, or the s from a numeral.
-	peeled int
-	term   *debruijn.Term
-	// scope is the environment that term started in. The book's rules never
-	// read it: it tells the debugger what is in scope.
-	scope *base.Env
-}
-
-const evaluate base.Rule = 0
-
-// entry is a value on S, with the step that made it or took it out of another.
-type entry struct {
-	value.Value
-	made base.Stamp
-}
-
-// Machine is a run of the CLS machine.
+// Machine is a run of the CLS machine: a State, and those who watch it.
 type Machine struct {
-	base.Context
-	state
-	apply       func(*Machine, base.Rule) // a planted bug wraps the real rules
+	State
+	*observer.Observer
+	// rule and action are what the state has matched. They are nil once the run is over.
+	rule   *rule
+	action action
+	bug    func(*Machine) // if one is planted, it runs in place of act
+
 	names       show.Names
 	annotations typing.Annotations
 }
 
 // New starts a run in ⟨·; ·, F & done, ·⟩, and takes it past the Basis.
 func New(program *debruijn.Program, options machine.Options) *Machine {
-	m := start(base.NewContext(program, options), program.Body, nil)
-	for m.next.Term != program.Start && m.Outcome() == nil {
+	m := start(observer.New(program, options), program.Body, nil)
+	for m.Pending.Term != program.Start && m.Outcome() == nil {
 		m.Step()
 	}
 	m.StartClock(m.Nesting())
 	m.markStacks()
-	m.plant(options.Bug)
+	m.bug = planted[options.Bug]
 	return m
 }
 
-func start(context base.Context, term *debruijn.Term, env *base.Env) *Machine {
-	m := &Machine{Context: context, apply: (*Machine).applyRule}
-	m.start(term, env)
-	m.decide()
+// start makes the state ⟨·; η, F & done, ·⟩.
+func start(o *observer.Observer, f *debruijn.Term, env *heap.Env) *Machine {
+	m := &Machine{State: State{heap: &o.Heap}, Observer: o}
+	m.Envs.Push(env)
+	m.P.Push(eval(f))
+	m.prepare()
 	return m
-}
-
-// Step takes the transition that is due. There must be one.
-func (m *Machine) Step() {
-	m.markStacks()
-	m.apply(m, m.next.Rule)
-	if m.next.Halts {
-		m.Halt(m.values.Top().Value)
-	}
-	m.Tick(m.Nesting())
-	m.decide()
-}
-
-func (m *Machine) markStacks() {
-	m.envs.Mark()
-	m.code.Mark()
-	m.values.Mark()
 }
 
 // Run takes transitions until something stops it.
 func (m *Machine) Run(until machine.Clock) {
 	for m.Running(&until) {
-		if m.Step(); m.Pauses(m.Nesting(), &m.next) {
+		m.Step()
+		if m.Pauses(m.Nesting()) {
 			return
 		}
 	}
 }
 
-// start puts an expression at the front of P, and its environment on Ξ.
-func (m *Machine) start(term *debruijn.Term, env *base.Env) {
-	m.envs.Push(env)
-	m.code.Push(instruction{term: term, scope: env})
+// Step takes the pending transition. There must be one.
+func (m *Machine) Step() {
+	m.markStacks()
+	if m.Pending.Effect == observer.Calls {
+		m.Call(m.S.Top().Value, m.Nesting())
+	}
+	if m.bug != nil {
+		m.bug(m)
+	} else {
+		m.act()
+	}
+	if m.Pending.Effect != observer.Silent && m.Outcome() == nil {
+		m.Record(m.topValue())
+	}
+	m.Tick(m.Nesting())
+	m.prepare()
 }
 
-// then puts on P the special instruction that is to finish i.
-func (m *Machine) then(op base.Rule, i instruction) {
-	m.code.Push(instruction{op: op, term: i.term, scope: i.scope})
+// act applies the rule that has matched, and stamps the value that it made.
+func (m *Machine) act() {
+	if m.action != nil {
+		m.action(&m.State, m.P.Pop())
+	}
+	if m.rule.Finishes {
+		m.Stamp(m.S.Top())
+	}
 }
 
-// push puts on S a value that this step has made.
-func (m *Machine) push(w value.Value) { m.values.Push(entry{w, m.Now()}) }
+// prepare matches the state, and tells the observer what the next step will do.
+func (m *Machine) prepare() {
+	next := &m.Pending
+	*next = observer.Transition{Term: next.Term}
+	if m.Outcome() != nil {
+		m.rule, m.action = nil, nil
+		return
+	}
+	m.rule, m.action = m.match()
+	if m.P.Len() > 0 {
+		i := m.P.Top()
+		next.Term = i.Term
+		if i.Op == Eval && i.Peeled == 0 {
+			next.Starts, i.scope = true, *m.Envs.Top()
+		} else if i.Op == Unwind && m.P.Len() > 1 {
+			unfinished, _ := m.innermost()
+			next.Term = unfinished.Term
+		}
+	}
+	if m.rule == nil {
+		m.refuse()
+		return
+	}
+	next.Rule, next.Effect = m.rule.Rule, m.rule.Effect
+	switch next.Effect { // partial
+	case observer.Calls:
+		next.Enter(m.S.At(1).Value)
+	case observer.Picks:
+		next.Pick(m.S.Top().Value, m.arm)
+	case observer.Silent:
+		// The book's run ends with the rule that leaves P done. Any other
+		// effect has its own event to emit, and leaves halting to c_done.
+		if m.P.Len() <= 2 && m.rule.Finishes && m.P.Len() == 1+m.P.Top().arity().code {
+			next.Effect = observer.Halts
+		}
+	}
+}
 
-func (m *Machine) pop() value.Value { return m.values.Pop().Value }
+// refuse ends a run that is stuck.
+func (m *Machine) refuse() {
+	i, found := m.P.Top(), m.operand(0).Value
+	if i.Op == Compute {
+		found = heap.IllTypedOperand(i.Term, m.operands())
+	}
+	m.Refuse(Rules.NamesFor(opNames[i.Op]), found)
+}
 
-// Next describes the transition that is due.
-func (m *Machine) Next() machine.Transition { return rules.Transition(m.next) }
+// innermost is the special instruction that an unwind comes to next, and the
+// number of expressions before it.
+func (m *Machine) innermost() (special Instruction, parts int) {
+	for m.P.At(1+parts).Op == Eval {
+		parts++
+	}
+	return m.P.At(1 + parts), parts
+}
 
-// SetTrap makes Run stop before each transition that trap accepts.
-func (m *Machine) SetTrap(trap func(*machine.Transition) bool) { m.Trap(rules, trap) }
+// markStacks lets a view tell what the next step pushes.
+func (m *Machine) markStacks() {
+	m.Envs.Mark()
+	m.P.Mark()
+	m.S.Mark()
+}
+
+func (m *Machine) topValue() value.Value {
+	if m.S.Len() == 0 {
+		return nil
+	}
+	return m.S.Top().Value
+}
 
 // Nesting is the length of P. An unwind is not counted: like a value on S, it
 // is what a finished evaluation has left.
 func (m *Machine) Nesting() int {
 	if m.unwinding() {
-		return m.code.Len() - 1
+		return m.P.Len() - 1
 	}
-	return m.code.Len()
+	return m.P.Len()
 }
 
-func (m *Machine) unwinding() bool { return m.code.Len() > 0 && m.code.Top().op == cUnwind }
+func (m *Machine) unwinding() bool { return m.P.Len() > 0 && m.P.Top().Op == Unwind }
 
 // Sizes gives the lengths of Ξ, P and S.
 func (m *Machine) Sizes() []machine.Size {
-	return []machine.Size{{Name: "envs", Len: m.envs.Len()}, {Name: "code", Len: m.code.Len()}, {Name: "values", Len: m.values.Len()}}
+	return []machine.Size{{Name: "envs", Len: m.Envs.Len()}, {Name: "code", Len: m.P.Len()}, {Name: "values", Len: m.S.Len()}}
 }
 
-// Calls lists the source-level call stack.
-func (m *Machine) Calls() iter.Seq[machine.Call] { return m.CallsAt(m.next.Term.Span) }
-
-// Scope lists the variables in scope at the instruction that is due.
+// Scope lists the variables in scope at the first instruction.
 func (m *Machine) Scope() iter.Seq[machine.Binding] { return m.ScopeOf(m.place()) }
 
 // place is the term that the run has got to, and the environment it is in.
-func (m *Machine) place() (*debruijn.Term, *base.Env) {
-	if m.code.Len() == 0 {
+func (m *Machine) place() (*debruijn.Term, *heap.Env) {
+	if m.P.Len() == 0 {
 		return m.Program.End, nil
 	}
-	return m.code.Top().term, m.code.Top().scope
+	return m.P.Top().Term, m.P.Top().scope
 }
+
+// Goal is the expression that the pending transition starts on, if it does.
+func (m *Machine) Goal() (observer.Goal, bool) {
+	if m.P.Len() == 0 || m.P.Top().Op != Eval {
+		return observer.Goal{}, false
+	}
+	return m.P.Top().goal(), true
+}
+
+func (i Instruction) goal() observer.Goal {
+	return observer.Goal{Term: i.Term, Scope: i.scope, Peeled: i.Peeled}
+}
+
+// Finishing reports whether the pending transition completes an evaluation.
+func (m *Machine) Finishing() bool { return m.rule.Finishes }
+
+// Result is what the evaluation just completed has given, or has raised.
+func (m *Machine) Result() (result value.Value, raised bool) { return m.topValue(), m.unwinding() }
 
 type snapshot struct {
-	base.Saved
-	state
+	observer.Snapshot
+	state  State
+	rule   *rule
+	action action
 }
 
-func (s *state) copy() state { return state{s.envs.Copy(), s.code.Copy(), s.values.Copy(), s.next} }
+func (m *State) copy() State { return State{m.Envs.Copy(), m.P.Copy(), m.S.Copy(), m.heap, m.arm} }
 
 // Save takes constant time.
-func (m *Machine) Save() machine.Snapshot { return &snapshot{m.Saved(), m.copy()} }
+func (m *Machine) Save() machine.Snapshot {
+	return &snapshot{m.Observer.Save(), m.copy(), m.rule, m.action}
+}
 
 // Restore goes to a saved state.
 func (m *Machine) Restore(to machine.Snapshot) {
 	saved := to.(*snapshot)
-	m.Resume(&saved.Saved)
-	m.state = saved.copy()
+	m.Observer.Restore(&saved.Snapshot)
+	m.State, m.rule, m.action = saved.state.copy(), saved.rule, saved.action
 }

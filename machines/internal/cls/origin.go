@@ -8,7 +8,7 @@ import (
 	"lockstep/internal/ir/prim"
 	"lockstep/internal/source"
 	"lockstep/internal/value"
-	"lockstep/machines/internal/base"
+	"lockstep/machines/internal/heap"
 )
 
 // Origin gives the step just before the transition that made a variable's value.
@@ -18,14 +18,15 @@ import (
 // other was made, and from there to the operand that it was made from.
 func (m *Machine) Origin(v *core.Var, seek func(step int64)) (int64, error) {
 	_, env := m.place()
-	w, made := m.Lookup(env, v)
-	if w == nil {
+	w := m.Lookup(env, v)
+	if w.Value == nil {
 		return 0, source.Errorf(source.Usage, source.Span{}, "%s stands for an expression, not a value: each use evaluates it again", v.Name)
 	}
-	t := &trail{Machine: m, seek: seek, made: made}
+	t := &trail{Machine: m, seek: seek, made: w.Made}
 	for t.made.Step() >= 0 {
 		step := t.made.Step()
-		if seek(step); m.Clock().Steps != step {
+		seek(step)
+		if m.Clock().Steps != step {
 			return 0, source.Errorf(source.Usage, source.Span{}, "the search for the origin of %s was interrupted", v.Name)
 		}
 		if !t.back() {
@@ -39,30 +40,27 @@ func (m *Machine) Origin(v *core.Var, seek func(step int64)) (int64, error) {
 type trail struct {
 	*Machine
 	seek func(step int64)
-	made base.Stamp
+	made heap.Stamp
 	path []int // the part to take at each level, outermost last
 }
 
-// operand is an operand of the instruction that is due.
-func (t *trail) operand(k int) entry { return t.values.At(t.code.Top().takes().values - 1 - k) }
-
-func (t *trail) enter(whole base.Stamp, part int) { t.made, t.path = whole, append(t.path, part) }
+func (t *trail) enter(whole heap.Stamp, part int) { t.made, t.path = whole, append(t.path, part) }
 
 func (t *trail) leave() (part int) {
 	part, t.path = t.path[len(t.path)-1], t.path[:len(t.path)-1]
 	return part
 }
 
-// back goes past the transition that is due, unless that made the value.
+// back goes past the pending transition, unless that made the value.
 func (t *trail) back() bool {
-	term := t.next.Term
-	switch t.next.Rule {
+	term := t.Pending.Term
+	switch t.rule {
 	case cGetFst, cGetSnd, cGetItem:
-		t.enter(t.operand(0).made, term.Index)
+		t.enter(t.operand(0).Made, term.Index)
 	case cBranchS:
-		t.enter(t.operand(0).made, 0)
+		t.enter(t.operand(0).Made, 0)
 	case cSelect:
-		t.backThroughPattern(term.Pattern(int(t.next.Arm)), t.next.Into.Binds[t.made.Variable()])
+		t.backThroughPattern(term.Pattern(int(t.Pending.Arm)), t.Pending.Into.Binds[t.made.Variable()])
 	case cAdd1, cMkPair, cMkTuple, cMkCon:
 		if len(t.path) == 0 {
 			return false
@@ -71,7 +69,7 @@ func (t *trail) back() bool {
 		if tuple, ok := term.Source.(*core.Tuple); ok && tuple.Slots != nil {
 			part = slices.Index(tuple.Slots, part)
 		}
-		t.made = t.operand(part).made
+		t.made = t.operand(part).Made
 	case cCompute:
 		return t.backThroughPrimitive(term)
 	default:
@@ -92,7 +90,8 @@ func (t *trail) backThroughPattern(pattern core.Pattern, v *core.Var) {
 		}
 		inner := core.Subpatterns(pattern)
 		k := slices.IndexFunc(inner, func(p core.Pattern) bool { return slices.Contains(core.PatternVars(nil, p), v) })
-		if pattern = inner[k]; isVar {
+		pattern = inner[k]
+		if isVar {
 			continue
 		}
 		if cell, isRef := w.(*value.Ref); isRef {
@@ -100,10 +99,11 @@ func (t *trail) backThroughPattern(pattern core.Pattern, v *core.Var) {
 		} else {
 			way = append(way, k)
 		}
-		w = base.Part(w, k)
+		w = heap.Part(w, k)
 	}
 	slices.Reverse(way)
-	if t.made, t.path = subject.made, append(t.path, way...); ref != nil {
+	t.made, t.path = subject.Made, append(t.path, way...)
+	if ref != nil {
 		t.backToWrite(ref.ID, 0)
 	}
 }
@@ -116,11 +116,11 @@ func (t *trail) backThroughPrimitive(term *debruijn.Term) bool {
 	case op == prim.ArraySub && t.inBounds(len(first.Value.(*value.Array).Slots)):
 		t.backToWrite(first.Value.(*value.Array).ID, t.index())
 	case op == prim.VectorSub && t.inBounds(len(first.Value.(*value.Vector).Items)):
-		t.enter(first.made, t.index())
+		t.enter(first.Made, t.index())
 	case op == prim.ArrayVector && len(t.path) > 0:
 		t.backToWrite(first.Value.(*value.Array).ID, t.leave())
 	case op == prim.VectorFromList && len(t.path) > 0:
-		t.enterList(first.made, t.leave())
+		t.enterList(first.Made, t.leave())
 	default:
 		return false
 	}
@@ -133,7 +133,7 @@ func (t *trail) index() int { return int(t.operand(1).Value.(prim.Int)) }
 func (t *trail) inBounds(length int) bool { return 0 <= t.index() && t.index() < length }
 
 // enterList takes element n: the argument of each cons is a head and a tail.
-func (t *trail) enterList(list base.Stamp, n int) {
+func (t *trail) enterList(list heap.Stamp, n int) {
 	t.made, t.path = list, append(t.path, 0, 0)
 	for range n {
 		t.path = append(t.path, 1, 0)
@@ -153,7 +153,8 @@ func (t *trail) backToWrite(cell int64, index int) {
 			}
 			t.Step()
 		}
-		if t.Restore(start); fromList {
+		t.Restore(start)
+		if fromList {
 			t.enterList(t.made, index)
 		}
 		if found {
@@ -163,19 +164,19 @@ func (t *trail) backToWrite(cell int64, index int) {
 	t.made = -1
 }
 
-// write reports whether the transition that is due fills the place, and with what.
-func (t *trail) write(cell int64, index int) (made base.Stamp, op prim.Op, writes bool) {
-	if t.next.Rule != cCompute {
+// write reports whether the pending transition fills the place, and with what.
+func (t *trail) write(cell int64, index int) (made heap.Stamp, op prim.Op, writes bool) {
+	if t.rule != cCompute {
 		return 0, 0, false
 	}
-	switch op = prim.Op(t.next.Term.Index); op {
+	op = prim.Op(t.Pending.Term.Index)
+	switch op {
 	case prim.RefNew, prim.ArrayNew, prim.ArrayFromList:
-		writes = t.World.Cells+1 == cell
+		writes = t.Store.Cells+1 == cell
 	case prim.RefSet:
 		writes = t.operand(0).Value.(*value.Ref).ID == cell
 	case prim.ArrayUpdate:
 		writes = t.operand(0).Value.(*value.Array).ID == cell && t.index() == index
-	default:
 	}
-	return t.values.Top().made, op, writes
+	return t.S.Top().Made, op, writes
 }

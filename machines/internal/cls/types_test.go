@@ -8,7 +8,7 @@ import (
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
 	"lockstep/internal/value"
-	"lockstep/machines/internal/base"
+	"lockstep/machines/internal/heap"
 )
 
 func TestCorruptStatesAreRejected(t *testing.T) {
@@ -24,25 +24,26 @@ func TestCorruptStatesAreRejected(t *testing.T) {
 	}
 	for fault, corrupt := range map[string]func(*Machine){
 		"nothing":            func(*Machine) {},
-		"a missing value":    func(m *Machine) { m.values.Pop() },
-		"an extra value":     func(m *Machine) { m.push(prim.Nat(0)) },
-		"an extra env":       func(m *Machine) { m.envs.Push(nil) },
-		"swapped values":     func(m *Machine) { swap(&m.values) },
-		"swapped code":       func(m *Machine) { swap(&m.code) },
-		"a wrong argument":   func(m *Machine) { m.values.Top().Value = value.True },
-		"an emptied closure": func(m *Machine) { m.values.At(1).Value.(*base.Closure).Env = nil },
+		"a missing value":    func(m *Machine) { m.S.Pop() },
+		"an extra value":     func(m *Machine) { m.S.Push(heap.New(prim.Nat(0))) },
+		"an extra env":       func(m *Machine) { m.Envs.Push(nil) },
+		"swapped values":     func(m *Machine) { swap(&m.S) },
+		"swapped code":       func(m *Machine) { swap(&m.P) },
+		"a wrong argument":   func(m *Machine) { m.S.Top().Value = value.True },
+		"an emptied closure": func(m *Machine) { m.S.At(1).Value.(*heap.Closure).Env = nil },
 		"a wrong instance": func(m *Machine) {
-			argument, function, _ := m.pop(), m.pop(), m.pop()
-			m.push(value.True)
-			m.push(function)
-			m.push(argument)
+			argument, function, _ := m.S.Pop().Value, m.S.Pop().Value, m.S.Pop().Value
+			m.S.Push(heap.New(value.True))
+			m.S.Push(heap.New(function))
+			m.S.Push(heap.New(argument))
 		},
 	} {
 		m := New(numbered, machine.Options{})
-		for m.next.Rule != cApply || m.values.Len() < 3 {
+		for m.rule != cApply || m.S.Len() < 3 {
 			m.Step()
 		}
-		if corrupt(m); (m.CheckState() == nil) != (fault == "nothing") {
+		corrupt(m)
+		if (m.CheckState() == nil) != (fault == "nothing") {
 			t.Errorf("a state with %s gives %v", fault, m.CheckState())
 		}
 	}

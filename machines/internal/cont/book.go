@@ -1,115 +1,243 @@
+// Package cont is the continuation machine of Pfenning's Computation and
+// Deduction, section 6.5.
+//
+// A state K ⋄ i has a continuation and an instruction. The instruction ev e
+// evaluates an expression, and return v hands a value to the continuation,
+// which is a stack of frames. The book writes a frame as λx. i. Here it is the
+// instruction i with a hole, □, in the place of x.
+//
+// All of the book's machine is in book.go. The rules for the forms that the
+// book lacks are in extended.go, and rules.go names and explains each rule.
+// Substitution is in expression.go. The other files run the machine and watch it.
 package cont
 
 import (
 	"lockstep/internal/ir/debruijn"
 	"lockstep/internal/value"
-	"lockstep/machines/internal/base"
+	"lockstep/machines/internal/heap"
+	"lockstep/machines/internal/stack"
 )
 
-// applyRule takes a transition by one of the book's rules.
-func (m *Machine) applyRule(rule base.Rule) {
-	term, env, v := m.i.e.term, m.i.e.env, m.i.values.last
-	switch rule {
-	case stZ: // K ⋄ ev z ⟹ K ⋄ return z
-		m.give(m.build(&m.i.e, values{}))
+// State is K ⋄ i.
+type State struct {
+	K stack.Stack[Instruction] // init is the empty stack
+	I Instruction
 
-	case stS: // K ⋄ ev (s e) ⟹ K; return (s □) ⋄ ev e
-		m.await(ret)
+	heap   *heap.Heap
+	direct bool // st_value is in use
+	arm    int  // the arm that st_match1 has matched
+}
 
-	case stCase: // K ⋄ ev (case e₁ of z ⇒ e₂ | s x ⇒ e₃) ⟹ K; case₁ □ of z ⇒ e₂ | s x ⇒ e₃ ⋄ ev e₁
-		m.await(case1)
+// Op is a kind of instruction or frame.
+type Op uint8
 
-	case stCase1Z: // K ⋄ case₁ z of z ⇒ e₂ | s x ⇒ e₃ ⟹ K ⋄ ev e₂
-		m.evaluate(term.Parts[1], env)
-		m.Branched(term, 0)
+// The instructions. Each from Case1 to App2 is a frame too, with □ for its last value.
+const (
+	Ev     Op = iota // ev e
+	Return           // return v
+	Answer           // answer v, the final state
+	Case1            // case₁ v₁ of z ⇒ e₂ | s x ⇒ e₃
+	Pair1            // ⟨v₁, e₂⟩₁
+	Fst1             // fst₁ v
+	Snd1             // snd₁ v
+	App1             // app₁ v₁ e₂
+	App2             // app₂ v₁ v₂
 
-	case stCase1S: // K ⋄ case₁ (s v) of z ⇒ e₂ | s x ⇒ e₃ ⟹ K ⋄ ev ([v/x]e₃)
-		m.evaluateWith(base.Predecessor(v), term.Parts[2], env)
-		m.Branched(term, 1)
+	ReturnSucc // the frame return (s □)
+	ReturnPair // the frame return ⟨v₁, □⟩
+	EvBody     // the frame ev ([□/x]e₂)
+)
 
-	case stPair: // K ⋄ ev ⟨e₁, e₂⟩ ⟹ K; ⟨□, e₂⟩₁ ⋄ ev e₁
-		m.await(pair1)
+// Instruction is an instruction or a frame. Each comes from one expression E,
+// and has the values of the first few parts of E. So app₁ v₁ e₂ is App1, the
+// expression e₁ e₂, and v₁. A return has only the value to return.
+type Instruction struct {
+	Op     Op
+	E      expression
+	values values
+}
 
-	case stPair1: // K ⋄ ⟨v₁, e₂⟩₁ ⟹ K; return ⟨v₁, □⟩ ⋄ ev e₂
-		m.await(ret)
+// v is the instruction's vₖ.
+func (m *State) v(k int) value.Value { return m.I.values.at(k) }
 
-	case stFst: // K ⋄ ev (fst e) ⟹ K; fst₁ □ ⋄ ev e
-		m.await(fst1)
+// e is the instruction's eₖ: part k of its expression.
+func (m *State) e(k int) expression { return m.part(&m.I.E, k) }
 
-	case stFst1: // K ⋄ fst₁ ⟨v₁, v₂⟩ ⟹ K ⋄ return v₁
-		m.give(base.Item(v, 0))
+// push adds a frame to K, with the instruction's expression and values, and then a hole.
+func (m *State) push(frame Op) { m.K.Push(Instruction{frame, m.I.E, m.I.values}) }
 
-	case stSnd: // K ⋄ ev (snd e) ⟹ K; snd₁ □ ⋄ ev e
-		m.await(snd1)
+// ev makes the instruction ev e.
+func (m *State) ev(e expression) { m.I.Op, m.I.E, m.I.values = Ev, e, values{} }
 
-	case stSnd1: // K ⋄ snd₁ ⟨v₁, v₂⟩ ⟹ K ⋄ return v₂
-		m.give(base.Item(v, 1))
+// ret makes the instruction return v.
+func (m *State) ret(v value.Value) { m.I.Op, m.I.values = Return, only(v) }
 
-	case stLam: // K ⋄ ev (lam x. e) ⟹ K ⋄ return (lam x. e)
-		m.give(m.build(&m.i.e, values{}))
+// An action turns the left side of a rule into its right side.
+type action func(m *State)
 
-	case stApp: // K ⋄ ev (e₁ e₂) ⟹ K; app₁ □ e₂ ⋄ ev e₁
-		m.await(app1)
-
-	case stApp1: // K ⋄ app₁ v₁ e₂ ⟹ K; app₂ v₁ □ ⋄ ev e₂
-		m.await(app2)
-
-	case stApp2: // K ⋄ app₂ (lam x. e) v₂ ⟹ K ⋄ ev ([v₂/x]e)
-		function := m.i.values.earlier.last.(*base.Closure)
-		m.evaluateWith(v, function.Term.Last(), function.Env)
-		m.Called(term, function.Term, v, m.Nesting())
-
-	case stLetV: // K ⋄ ev (let val x = e₁ in e₂) ⟹ K; ev ([□/x]e₂) ⋄ ev e₁
-		m.await(letv)
-
-	case stLetN: // K ⋄ ev (let name x = e₁ in e₂) ⟹ K ⋄ ev ([e₁/x]e₂)
-		m.evaluate(term.Last(), m.Suspend(env, term.Last().Binds[0], term.Parts[0]))
-
-	case stFix: // K ⋄ ev (fix x. e) ⟹ K ⋄ ev ([fix x. e/x]e)
-		m.evaluate(term.Last(), m.Suspend(env, term.Last().Binds[0], term))
-
-	case stReturn: // K; i ⋄ return v ⟹ K ⋄ [v/□]i
-		m.i = m.frames.Pop()
-		m.fill(v)
-
-	case stInit: // init ⋄ return v ⟹ answer v
-		m.i.op = answer
-		m.Halt(v)
-
-	default:
-		m.applyExtended(rule)
+// match finds the rule whose left side is the state, and leaves K and i alone.
+// If it gives no rule, the state is stuck.
+func (m *State) match() (*rule, action) {
+	switch m.I.Op { // partial
+	case Ev:
+		return m.matchEv()
+	case Return:
+		return m.matchReturn()
 	}
+	return m.matchIntermediate()
 }
 
-// evaluate makes the instruction ev e.
-func (m *Machine) evaluate(e *debruijn.Term, env *base.Env) {
-	m.i = instruction{op: ev, e: m.substitute(e, env)}
+// matchEv has no case for a variable: substitution has replaced them all.
+func (m *State) matchEv() (*rule, action) {
+	if m.direct && m.I.E.value != nil {
+		return matchValue() // not the book's
+	}
+	switch m.I.E.form() { // partial
+	case debruijn.Numeral: // K ⋄ ev z ⟹ K ⋄ return z
+		return stZ, func(m *State) {
+			m.ret(heap.Zero)
+		}
+
+	case debruijn.Succ: // K ⋄ ev (s e) ⟹ K; return (s □) ⋄ ev e
+		return stS, func(m *State) {
+			m.push(ReturnSucc)
+			m.ev(m.e(1))
+		}
+
+	case debruijn.Case: // K ⋄ ev (case e₁ of z ⇒ e₂ | s x ⇒ e₃) ⟹ K; case₁ □ of z ⇒ e₂ | s x ⇒ e₃ ⋄ ev e₁
+		return stCase, func(m *State) {
+			m.push(Case1)
+			m.ev(m.e(1))
+		}
+
+	case debruijn.Pair: // K ⋄ ev ⟨e₁, e₂⟩ ⟹ K; ⟨□, e₂⟩₁ ⋄ ev e₁
+		return stPair, func(m *State) {
+			m.push(Pair1)
+			m.ev(m.e(1))
+		}
+
+	case debruijn.Fst: // K ⋄ ev (fst e) ⟹ K; fst₁ □ ⋄ ev e
+		return stFst, func(m *State) {
+			m.push(Fst1)
+			m.ev(m.e(1))
+		}
+
+	case debruijn.Snd: // K ⋄ ev (snd e) ⟹ K; snd₁ □ ⋄ ev e
+		return stSnd, func(m *State) {
+			m.push(Snd1)
+			m.ev(m.e(1))
+		}
+
+	case debruijn.Lam: // K ⋄ ev (lam x. e) ⟹ K ⋄ return (lam x. e)
+		return stLam, func(m *State) {
+			m.ret(m.I.E.abstraction())
+		}
+
+	case debruijn.App: // K ⋄ ev (e₁ e₂) ⟹ K; app₁ □ e₂ ⋄ ev e₁
+		return stApp, func(m *State) {
+			m.push(App1)
+			m.ev(m.e(1))
+		}
+
+	case debruijn.LetVal: // K ⋄ ev (let val x = e₁ in e₂) ⟹ K; ev ([□/x]e₂) ⋄ ev e₁
+		return stLetV, func(m *State) {
+			m.push(EvBody)
+			m.ev(m.e(1))
+		}
+
+	case debruijn.LetName: // K ⋄ ev (let name x = e₁ in e₂) ⟹ K ⋄ ev ([e₁/x]e₂)
+		return stLetN, func(m *State) {
+			e1, e2 := m.I.E.term.Parts[0], m.I.E.body()
+			m.ev(m.substituteTerm(e1, e2))
+		}
+
+	case debruijn.Fix: // K ⋄ ev (fix x. e) ⟹ K ⋄ ev ([fix x. e/x]e)
+		return stFix, func(m *State) {
+			fix, e := m.I.E.term, m.I.E.body()
+			m.ev(m.substituteTerm(fix, e))
+		}
+	}
+	return m.matchExtendedEv()
 }
 
-// evaluateWith makes the instruction ev ([v/x]e), where x is bound around e.
-func (m *Machine) evaluateWith(v value.Value, e *debruijn.Term, env *base.Env) {
-	m.evaluate(e, m.Bind(env, e.Binds[0], v, m.Now()))
+func (m *State) matchIntermediate() (*rule, action) {
+	switch op, v1 := m.I.Op, m.v(1); {
+	case op == Case1 && heap.IsZero(v1): // K ⋄ case₁ z of z ⇒ e₂ | s x ⇒ e₃ ⟹ K ⋄ ev e₂
+		return stCase1Z, func(m *State) {
+			m.ev(m.e(2))
+		}
+
+	case op == Case1 && heap.IsNat(v1): // K ⋄ case₁ (s v) of z ⇒ e₂ | s x ⇒ e₃ ⟹ K ⋄ ev ([v/x]e₃)
+		return stCase1S, func(m *State) {
+			v, e3 := heap.Predecessor(m.v(1)), m.I.E.body()
+			m.ev(m.substitute(v, e3))
+		}
+
+	case op == Pair1: // K ⋄ ⟨v₁, e₂⟩₁ ⟹ K; return ⟨v₁, □⟩ ⋄ ev e₂
+		return stPair1, func(m *State) {
+			m.push(ReturnPair)
+			m.ev(m.e(2))
+		}
+
+	case op == Fst1 && heap.IsPair(v1): // K ⋄ fst₁ ⟨v₁, v₂⟩ ⟹ K ⋄ return v₁
+		return stFst1, func(m *State) {
+			v1, _ := heap.Unpair(m.v(1))
+			m.ret(v1)
+		}
+
+	case op == Snd1 && heap.IsPair(v1): // K ⋄ snd₁ ⟨v₁, v₂⟩ ⟹ K ⋄ return v₂
+		return stSnd1, func(m *State) {
+			_, v2 := heap.Unpair(m.v(1))
+			m.ret(v2)
+		}
+
+	case op == App1: // K ⋄ app₁ v₁ e₂ ⟹ K; app₂ v₁ □ ⋄ ev e₂
+		return stApp1, func(m *State) {
+			m.push(App2)
+			m.ev(m.e(2))
+		}
+
+	case op == App2 && heap.IsFunction(v1): // K ⋄ app₂ (lam x. e) v₂ ⟹ K ⋄ ev ([v₂/x]e)
+		return stApp2, func(m *State) {
+			e, v2 := bodyOf(m.v(1)), m.v(2)
+			m.ev(m.substitute(v2, e))
+		}
+	}
+	return m.matchExtendedIntermediate()
 }
 
-// give makes the instruction return v.
-func (m *Machine) give(v value.Value) { m.i.op, m.i.values = ret, values{count: 1, last: v} }
+func (m *State) matchReturn() (*rule, action) {
+	switch {
+	case m.K.Len() == 0: // init ⋄ return v ⟹ answer v
+		return stInit, func(m *State) {
+			m.I.Op = Answer
+		}
 
-// await pushes a frame that holds the values of the expression's parts so far,
-// and evaluates the next part.
-func (m *Machine) await(frame op) {
-	m.i.op = frame
-	m.frames.Push(m.i)
-	m.i = instruction{op: ev, e: m.part(&m.i.e, m.i.values.count)}
+	case m.K.Top().Op == ReturnSucc && !heap.IsNat(m.v(1)): // s v would be no value
+		return nil, nil
+
+	case m.K.Top().Op != Handle: // K; i ⋄ return v ⟹ K ⋄ [v/□]i
+		return stReturn, func(m *State) {
+			v := m.v(1)
+			m.I = m.K.Pop()
+			m.fill(v)
+		}
+	}
+	return matchHandler()
 }
 
-// fill puts a value in the hole of the frame that has become the instruction.
-func (m *Machine) fill(v value.Value) {
-	switch m.i.op {
-	case ret:
-		m.give(m.build(&m.i.e, m.i.values.and(v)))
-	case letv:
-		m.evaluateWith(v, m.i.e.term.Last(), m.i.e.env)
+// fill is [v/□]i, for the frame that has just become the instruction.
+func (m *State) fill(v value.Value) {
+	switch m.I.Op { // partial
+	case ReturnSucc:
+		m.ret(heap.Successor(v))
+	case ReturnPair:
+		m.ret(m.I.E.pair(m.v(1), v))
+	case EvBody:
+		m.ev(m.substitute(v, m.I.E.body()))
+	case ReturnTuple, ReturnCon: // not the book's
+		m.ret(m.construct(v))
 	default:
-		m.i.values = m.i.values.and(v)
+		m.I.values = m.I.values.and(v)
 	}
 }

@@ -3,63 +3,59 @@ package cont
 import (
 	"lockstep/internal/ir/core"
 	"lockstep/internal/value"
-	"lockstep/machines/internal/base"
+	"lockstep/machines/internal/heap"
+	"lockstep/machines/internal/observer"
 	"lockstep/machines/internal/show"
 )
 
 // These methods serve a machine that is read off this one's run.
 
-// Rules is the table of rules.
-func Rules() base.Table { return rules }
+// Goal is the expression that the pending transition starts on, if it does.
+func (m *Machine) Goal() (observer.Goal, bool) { return m.I.E.goal(), m.I.Op == Ev }
 
-// Due is the transition that is due.
-func (m *Machine) Due() *base.Move { return &m.next }
-
-// Goal is the expression that the due transition starts on, if it does.
-func (m *Machine) Goal() (base.Goal, bool) { return m.i.e.goal(), m.i.op == ev }
-
-// Finishing reports whether the due transition completes an evaluation.
+// Finishing reports whether the pending transition completes an evaluation.
 func (m *Machine) Finishing() bool {
-	switch m.next.Rule {
-	case stZ, stFst1, stSnd1, stLam, stValue, stConst, stProj1, stTLam, stMatch1Fail, stPrim2, stException, stThrow, stUnhandle, stUnwind:
-		return true
-	}
-	return m.next.Rule == stReturn && m.frames.Top().op == ret
+	return m.rule.Finishes || m.rule == stReturn && m.K.Top().Op.returns()
+}
+
+// returns reports whether a frame becomes a return when its hole is filled.
+func (op Op) returns() bool {
+	return op == ReturnSucc || op == ReturnPair || op == ReturnTuple || op == ReturnCon
 }
 
 // Result is what the evaluation just completed has given, or has raised.
 func (m *Machine) Result() (result value.Value, isRaised bool) {
-	return m.i.values.last, m.i.op == raised
+	return m.I.values.last, m.I.Op == Raised
 }
 
-// Substitution is that of the term that the due transition works on.
-func (m *Machine) Substitution() *base.Env {
+// Substitution is that of the term that the pending transition works on.
+func (m *Machine) Substitution() *heap.Env {
 	_, env := m.place()
 	return env
 }
 
 // Plugged is the state as one expression: the instruction in the hole of the
 // top frame, that in the hole of the next, and so on for at most so many
-// frames. It highlights the part that the due transition works on.
+// frames. It highlights the part that the pending transition works on.
 func (m *Machine) Plugged(x *show.Syntax, mostFrames int) core.Expr {
 	var e core.Expr
 	x.Whole = true
-	switch parts := m.i.operands(x); m.i.op {
-	case ret, answer:
+	switch parts := m.I.operands(x); m.I.Op { // partial
+	case Return, Answer:
 		e = parts[0]
-	case throw, raised:
+	case Throw, Raised:
 		e = &core.Raise{Arg: parts[0]}
 	default:
-		e = x.Goal(m.i.e.goal(), parts...)
+		e = x.Goal(m.I.E.goal(), parts...)
 	}
-	if !m.i.finished() {
+	if !m.I.finished() {
 		x.Highlight = e
 	}
-	for depth, frame := range m.frames.From(0) {
+	for depth, frame := range m.K.From(0) {
 		if depth >= mostFrames {
 			break
 		}
-		if e = x.Goal(frame.e.goal(), append(frame.operands(x), e)...); x.Highlight == nil {
+		if e = x.Goal(frame.E.goal(), append(frame.operands(x), e)...); x.Highlight == nil {
 			x.Highlight = e
 		}
 	}

@@ -1,18 +1,3 @@
-// Package cont is the continuation machine of Pfenning's Computation and
-// Deduction, section 6.5.
-//
-// A state K ⋄ i has a continuation and an instruction. The instruction ev e
-// evaluates an expression, and return v hands a value to the continuation,
-// which is a stack of frames: instructions with a hole, □, for that value.
-//
-// The machine works by substitution. Copying an expression for each [v/x]e
-// would make a step as slow as the expression is large, so a substitution is
-// kept beside its expression and carried out only where the machine, or the
-// printer, reaches a variable. No step and no state shows the difference: see
-// expression.go.
-//
-// The book's rules are in book.go and the rest in extended.go. Which rule is
-// due is decided in due.go, and rules.go names and explains them all.
 package cont
 
 import (
@@ -23,87 +8,20 @@ import (
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
 	"lockstep/internal/value"
-	"lockstep/machines/internal/base"
 	"lockstep/machines/internal/cls"
+	"lockstep/machines/internal/heap"
+	"lockstep/machines/internal/observer"
 	"lockstep/machines/internal/show"
 	"lockstep/machines/internal/typing"
 )
 
-// state is K ⋄ i. The init at the bottom of K is left implicit.
-type state struct {
-	frames base.Stack[instruction]
-	i      instruction
-	next   base.Move
-}
-
-// instruction is an instruction, or a frame: one that waits for its next value.
-type instruction struct {
-	op op
-	// e is what ev evaluates. For the others it is the expression that they are
-	// part of the way through.
-	e expression
-	// values are those of the first parts of e, or the one to return.
-	values values
-}
-
-// op is a kind of instruction.
-type op uint8
-
-const (
-	ev     op = iota
-	ret       // return v; as a frame, return (s □), return ⟨v, □⟩ and the like
-	answer    // the final state
-	case1
-	pair1
-	fst1
-	snd1
-	app1
-	app2
-	letv // only a frame: ev [□/x]e
-
-	tuple1
-	proj1
-	tapp1
-	match1
-	prim1
-	prim2
-	throw
-	raised // like return, with an exception
-	handle // only a frame
-)
-
-// values is a short list that grows at its end, and shares its start.
-type values struct {
-	count   int
-	last    value.Value
-	earlier *values
-}
-
-func (vs values) and(v value.Value) values {
-	if vs.count == 0 {
-		return values{1, v, nil}
-	}
-	earlier := vs
-	return values{vs.count + 1, v, &earlier}
-}
-
-// into fills the start of a slice.
-func (vs *values) into(slice []value.Value) []value.Value {
-	for at := vs; at != nil && at.count > 0; at = at.earlier {
-		slice[at.count-1] = at.last
-	}
-	return slice
-}
-
-func (vs *values) slice() []value.Value { return vs.into(make([]value.Value, vs.count)) }
-
-// Machine is a run of the continuation machine.
+// Machine is a run of the continuation machine: a State, and those who watch it.
 type Machine struct {
-	base.Context
-	state
-	// direct returns a substituted value in one step, where the book's machine
-	// evaluates it again.
-	direct bool
+	State
+	*observer.Observer
+	// rule and action are what the state has matched. They are nil once the run is over.
+	rule   *rule
+	action action
 
 	names       show.Names
 	annotations typing.Annotations
@@ -120,68 +38,108 @@ func NewDirect(program *debruijn.Program, options machine.Options) *Machine {
 }
 
 func start(program *debruijn.Program, options machine.Options, direct bool) *Machine {
-	m := &Machine{Context: base.NewContext(program, options), direct: direct}
-	m.evaluate(program.Body, nil)
-	m.decide()
-	for program.Start != program.Body && m.next.Term != program.Start && m.Outcome() == nil {
+	o := observer.New(program, options)
+	m := &Machine{State: State{heap: &o.Heap, direct: direct}, Observer: o}
+	m.ev(m.closed(program.Body, nil))
+	m.prepare()
+	for program.Start != program.Body && m.Pending.Term != program.Start && m.Outcome() == nil {
 		m.Step()
 	}
 	m.StartClock(m.Nesting())
-	m.frames.Mark()
+	m.K.Mark()
 	return m
-}
-
-// Step takes the transition that is due. There must be one.
-func (m *Machine) Step() {
-	m.frames.Mark()
-	m.applyRule(m.next.Rule)
-	m.Tick(m.Nesting())
-	m.decide()
 }
 
 // Run takes transitions until something stops it.
 func (m *Machine) Run(until machine.Clock) {
 	for m.Running(&until) {
-		if m.Step(); m.Pauses(m.Nesting(), &m.next) {
+		m.Step()
+		if m.Pauses(m.Nesting()) {
 			return
 		}
 	}
 }
 
-// Next describes the transition that is due.
-func (m *Machine) Next() machine.Transition { return rules.Transition(m.next) }
+// Step takes the pending transition. There must be one.
+func (m *Machine) Step() {
+	m.K.Mark()
+	if m.Pending.Effect == observer.Calls {
+		m.Call(m.v(2), m.Nesting())
+	}
+	m.action(&m.State)
+	if m.Pending.Effect != observer.Silent {
+		m.Record(m.I.values.last)
+	}
+	m.Tick(m.Nesting())
+	m.prepare()
+}
 
-// SetTrap makes Run stop before each transition that trap accepts.
-func (m *Machine) SetTrap(trap func(*machine.Transition) bool) { m.Trap(rules, trap) }
+// prepare matches the state, and tells the observer what the next step will do.
+func (m *Machine) prepare() {
+	next := &m.Pending
+	*next = observer.Transition{Term: m.I.E.term}
+	if m.Outcome() != nil {
+		m.rule, m.action = nil, nil
+		return
+	}
+	m.rule, m.action = m.match()
+	if m.I.finished() && m.K.Len() > 0 {
+		frame := m.K.Top()
+		next.Term = frame.E.term
+		if m.rule == stReturn && frame.Op == EvBody {
+			next.Into = frame.E.term.Last()
+		}
+	}
+	if m.rule == nil {
+		m.refuse()
+		return
+	}
+	next.Rule, next.Effect, next.Starts = m.rule.Rule, m.rule.Effect, m.I.Op == Ev && !m.I.E.inner
+	switch next.Effect { // partial
+	case observer.Calls:
+		next.Enter(m.v(1))
+	case observer.Picks:
+		next.Pick(m.v(1), m.arm)
+	}
+}
+
+// refuse ends a run that is stuck.
+func (m *Machine) refuse() {
+	rule, found := Rules.NamesFor(opNames[m.I.Op]), m.v(1)
+	switch m.I.Op { // partial
+	case Return:
+		rule = "st_return to s □"
+	case Prim2:
+		found = heap.IllTypedOperand(m.I.E.term, m.I.values.slice())
+	}
+	m.Refuse(rule, found)
+}
 
 // Nesting counts the frames, and the instruction unless it has its result.
 func (m *Machine) Nesting() int {
-	if m.i.finished() {
-		return m.frames.Len()
+	if m.I.finished() {
+		return m.K.Len()
 	}
-	return m.frames.Len() + 1
+	return m.K.Len() + 1
 }
 
-func (i *instruction) finished() bool { return i.op == ret || i.op == raised || i.op == answer }
+func (i *Instruction) finished() bool { return i.Op == Return || i.Op == Raised || i.Op == Answer }
 
 // Sizes gives the length of K.
 func (m *Machine) Sizes() []machine.Size {
-	return []machine.Size{{Name: "frames", Len: m.frames.Len()}}
+	return []machine.Size{{Name: "frames", Len: m.K.Len()}}
 }
-
-// Calls lists the source-level call stack.
-func (m *Machine) Calls() iter.Seq[machine.Call] { return m.CallsAt(m.next.Term.Span) }
 
 // Scope lists what has been substituted into the expression at hand.
 func (m *Machine) Scope() iter.Seq[machine.Binding] { return m.ScopeOf(m.place()) }
 
 // place is the term that the run has got to, and its substitution.
-func (m *Machine) place() (*debruijn.Term, *base.Env) {
+func (m *Machine) place() (*debruijn.Term, *heap.Env) {
 	switch {
-	case !m.i.finished():
-		return m.i.e.term, m.i.e.env
-	case m.frames.Len() > 0:
-		return m.frames.Top().e.term, m.frames.Top().e.env
+	case !m.I.finished():
+		return m.I.E.term, m.I.E.env
+	case m.K.Len() > 0:
+		return m.K.Top().E.term, m.K.Top().E.env
 	}
 	return m.Program.End, nil
 }
@@ -189,22 +147,29 @@ func (m *Machine) place() (*debruijn.Term, *base.Env) {
 // Evaluate evaluates an expression over Scope, and leaves the run as it was.
 func (m *Machine) Evaluate(e core.Expr, maxSteps int64) (value.Value, error) {
 	_, env := m.place()
-	return cls.EvaluateIn(&m.Context, env, e, maxSteps)
+	return cls.EvaluateIn(m.Observer, env, e, maxSteps)
 }
 
 type snapshot struct {
-	base.Saved
-	state
+	observer.Snapshot
+	state  State
+	rule   *rule
+	action action
 }
 
-func (s *state) copy() state { return state{s.frames.Copy(), s.i, s.next} }
+func (m State) copy() State {
+	m.K = m.K.Copy()
+	return m
+}
 
 // Save takes constant time.
-func (m *Machine) Save() machine.Snapshot { return &snapshot{m.Saved(), m.copy()} }
+func (m *Machine) Save() machine.Snapshot {
+	return &snapshot{m.Observer.Save(), m.copy(), m.rule, m.action}
+}
 
 // Restore goes to a saved state.
 func (m *Machine) Restore(to machine.Snapshot) {
 	saved := to.(*snapshot)
-	m.Resume(&saved.Saved)
-	m.state = saved.copy()
+	m.Observer.Restore(&saved.Snapshot)
+	m.State, m.rule, m.action = saved.state.copy(), saved.rule, saved.action
 }

@@ -11,22 +11,22 @@ func (m *Machine) CheckState() error {
 	if m.Exited() {
 		return nil
 	}
-	return m.annotations.Check(&m.Context, func(c *typing.Checker) types.Type {
-		return m.stateType(c, m.frames.Len(), new(typing.Shown))
+	return m.annotations.Check(m.Observer, func(c *typing.Checker) types.Type {
+		return m.stateType(c, m.K.Len(), new(typing.Shown))
 	})
 }
 
 // shownTypes are the types in a view.
 type shownTypes struct {
 	state   string
-	entries typing.Shown // the instruction, and then the frames
+	entries typing.Shown // the Instruction, and then the frames
 }
 
 func (m *Machine) typesShown(options machine.ViewOptions) (shown shownTypes) {
 	if !options.Types || m.Exited() {
 		return shown
 	}
-	checker, state := m.annotations.Glance(&m.Context, func(c *typing.Checker) types.Type {
+	checker, state := m.annotations.Glance(m.Observer, func(c *typing.Checker) types.Type {
 		return m.stateType(c, typing.GlanceDepth, &shown.entries)
 	})
 	if shown.state = state; checker == nil {
@@ -42,9 +42,9 @@ func (m *Machine) StateType(options machine.ViewOptions) string { return m.types
 // takes the type so far to another, τ ⇒ σ. It gives nil if there are more
 // frames than it may look at.
 func (m *Machine) stateType(c *typing.Checker, mostFrames int, shown *typing.Shown) types.Type {
-	t := instructionType(c, &m.i, nil)
+	t := instructionType(c, &m.I, nil)
 	shown.Add(c, t)
-	for depth, frame := range m.frames.From(0) {
+	for depth, frame := range m.K.From(0) {
 		if depth >= mostFrames {
 			return nil
 		}
@@ -57,7 +57,7 @@ func (m *Machine) stateType(c *typing.Checker, mostFrames int, shown *typing.Sho
 
 // instructionType is the type of an instruction, or of a frame whose hole has
 // the given type.
-func instructionType(c *typing.Checker, i *instruction, hole types.Type) types.Type {
+func instructionType(c *typing.Checker, i *Instruction, hole types.Type) types.Type {
 	var found []types.Type
 	for _, v := range i.values.slice() {
 		found = append(found, c.Value(v))
@@ -65,12 +65,12 @@ func instructionType(c *typing.Checker, i *instruction, hole types.Type) types.T
 	if hole != nil {
 		found = append(found, hole)
 	}
-	e := &i.e
+	e := &i.E
 	switch {
-	case i.op == throw || i.op == raised:
+	case i.Op == Throw || i.Op == Raised:
 		c.Expect(found[0], types.Exn, e.term.Span)
 		return c.Any()
-	case i.finished() && hole == nil:
+	case i.finished():
 		return found[0]
 	case e.value != nil: // a value that is being evaluated again
 		whole, parts := c.Shape(e.value)
@@ -78,7 +78,7 @@ func instructionType(c *typing.Checker, i *instruction, hole types.Type) types.T
 			c.Expect(found[k], parts[k], e.term.Span)
 		}
 		return whole
-	case i.op == ev:
+	case i.Op == Ev:
 		return c.Term(e.term, e.env, 0)
 	}
 	in := c.Instance()

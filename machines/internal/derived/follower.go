@@ -14,7 +14,7 @@ import (
 
 	"lockstep/internal/machine"
 	"lockstep/internal/value"
-	"lockstep/machines/internal/base"
+	"lockstep/machines/internal/observer"
 	"lockstep/machines/internal/show"
 )
 
@@ -22,8 +22,7 @@ import (
 type followed interface {
 	machine.Machine
 	Step()
-	Due() *base.Move
-	Goal() (base.Goal, bool)
+	Goal() (observer.Goal, bool)
 	Finishing() bool
 	Result() (result value.Value, raised bool)
 }
@@ -31,7 +30,7 @@ type followed interface {
 // follower is what the derived machines have in common.
 type follower struct {
 	run     followed
-	context *base.Context // the run's
+	context *observer.Observer // the run's
 	names   show.Names
 	tally
 	trap  func(*machine.Transition) bool
@@ -124,7 +123,7 @@ func (f *follower) drive(m stepper, until machine.Clock) {
 // Clock says how far the run has come.
 func (f *follower) Clock() machine.Clock {
 	clock := f.clock
-	clock.Written = f.context.World.Written
+	clock.Written = f.context.Store.Written
 	return clock
 }
 
@@ -184,11 +183,11 @@ func read(name, instruction, notation, sentence string, from ...string) *reading
 }
 
 // index lists the readings by the numbers of the followed machine's rules.
-func index(readings []*reading, followed base.Table) []*machine.Rule {
+func index(readings []*reading, followed observer.Table) []*machine.Rule {
 	byNumber := make([]*machine.Rule, len(followed))
 	for _, r := range readings {
 		for _, name := range r.from {
-			byNumber[followed.Number(name)] = &r.Rule
+			byNumber[followed.Named(name).Number] = &r.Rule
 		}
 	}
 	return byNumber

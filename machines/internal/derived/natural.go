@@ -8,9 +8,11 @@ import (
 	"lockstep/internal/ir/debruijn"
 	"lockstep/internal/machine"
 	"lockstep/internal/value"
-	"lockstep/machines/internal/base"
 	"lockstep/machines/internal/cls"
 	"lockstep/machines/internal/cont"
+	"lockstep/machines/internal/heap"
+	"lockstep/machines/internal/observer"
+	"lockstep/machines/internal/stack"
 )
 
 // Natural builds the derivation of an evaluation, one node a step, premises
@@ -30,11 +32,11 @@ type Natural struct {
 // proof is a derivation under way. The followed machine stands just before the
 // transition that proves the top goal, or has already proved it.
 type proof struct {
-	goals  base.Stack[goal]
+	goals  stack.Stack[goal]
 	root   goal  // a copy of the bottom one
 	latest *node // what the latest step concluded
 	// covered lists the transitions since then that bind variables.
-	covered []base.Move
+	covered []observer.Transition
 	// descending is set if the next step only opens more goals.
 	descending bool
 }
@@ -45,7 +47,7 @@ func (p *proof) clone() proof {
 
 // goal is a judgment whose result is not yet known.
 type goal struct {
-	base.Goal
+	observer.Goal
 	nesting  int
 	rule     *machine.Rule // as far as is known
 	premises *node         // the latest of those proved
@@ -54,14 +56,14 @@ type goal struct {
 // NewNatural starts the derivation of e ↪ v.
 func NewNatural(program *debruijn.Program, options machine.Options) *Natural {
 	run := cont.New(program, options)
-	return newNatural(follower{run: run, context: &run.Context}, bySubstitution)
+	return newNatural(follower{run: run, context: run.Observer}, bySubstitution)
 }
 
 // NewNaturalEnv starts the derivation of η ⊢ F ↪ W.
 func NewNaturalEnv(program *debruijn.Program, options machine.Options) *Natural {
 	options.Bug = ""
 	run := cls.New(program, options)
-	return newNatural(follower{run: run, context: &run.Context}, withEnvironments)
+	return newNatural(follower{run: run, context: run.Observer}, withEnvironments)
 }
 
 func newNatural(f follower, s *semantics) *Natural {
@@ -116,7 +118,7 @@ func (m *Natural) openGoals() {
 			m.finish()
 			return
 		}
-		due := m.run.Due()
+		due := &m.context.Pending
 		if next, starts := m.run.Goal(); starts {
 			isFix := next.Term.Form == debruijn.Fix
 			if opened++; opened > mostOpened || isFix && next.Term.Last() == fix {
@@ -132,13 +134,13 @@ func (m *Natural) openGoals() {
 				m.root = *m.goals.Top()
 			}
 		}
-		if rule := m.ruleOf[due.Rule]; rule != nil {
+		if rule := m.ruleOf[due.Rule.Number]; rule != nil {
 			m.goals.Top().rule = rule
 		}
 		if m.run.Finishing() {
 			return
 		}
-		if due.Into != nil || m.table[due.Rule].Action == base.Binds {
+		if due.Into != nil || due.Effect == observer.Binds {
 			m.covered = append(m.covered, *due)
 		}
 	}
@@ -146,7 +148,7 @@ func (m *Natural) openGoals() {
 
 func (m *Natural) due() machine.Transition {
 	if m.over {
-		return machine.Transition{Span: m.run.Due().Term.Span}
+		return machine.Transition{Span: m.context.Pending.Term.Span}
 	}
 	top := m.goals.Top()
 	next := machine.Transition{Rule: top.rule, Span: top.Term.Span, Starts: top.Peeled == 0}
@@ -164,8 +166,8 @@ func (m *Natural) due() machine.Transition {
 			next.Emits = machine.HaltEvent
 		}
 	}
-	for _, move := range m.covered {
-		covered := m.table.Transition(move)
+	for _, transition := range m.covered {
+		covered := transition.Describe()
 		if next.Binds = append(next.Binds, covered.Binds...); covered.Enters != nil {
 			next.Enters = covered.Enters
 		}
@@ -193,7 +195,7 @@ func (m *Natural) Sizes() []machine.Size { return []machine.Size{{Name: "goals",
 // Scope lists the variables in scope at the top goal.
 func (m *Natural) Scope() iter.Seq[machine.Binding] { return m.context.ScopeOf(m.place()) }
 
-func (m *Natural) place() (*debruijn.Term, *base.Env) {
+func (m *Natural) place() (*debruijn.Term, *heap.Env) {
 	if m.goals.Len() == 0 {
 		return m.context.Program.End, nil
 	}

@@ -29,11 +29,11 @@ var (
 
 var (
 	bySubstitution = &semantics{
-		table: cont.Rules(), ruleOf: index(evaluations, cont.Rules()), descend: &evaluations[len(evaluations)-1].Rule,
+		ruleOf: index(evaluations, cont.Rules), descend: &evaluations[len(evaluations)-1].Rule,
 		expression: "e", result: "v", subject: substitutedSubject, term: substitutedTerm, item: (*show.State).SubstitutedItem,
 	}
 	withEnvironments = &semantics{
-		table: cls.Rules(), ruleOf: index(envEvaluations, cls.Rules()), descend: &envEvaluations[len(envEvaluations)-1].Rule,
+		ruleOf: index(envEvaluations, cls.Rules), descend: &envEvaluations[len(envEvaluations)-1].Rule,
 		expression: "F", result: "W", subject: numberedSubject, term: (*show.State).Term, item: (*show.State).ValueItem,
 	}
 )

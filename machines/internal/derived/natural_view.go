@@ -8,37 +8,37 @@ import (
 	"lockstep/internal/ir/prim"
 	"lockstep/internal/machine"
 	"lockstep/internal/value"
-	"lockstep/machines/internal/base"
+	"lockstep/machines/internal/heap"
+	"lockstep/machines/internal/observer"
 	"lockstep/machines/internal/show"
 )
 
 // semantics is what the two kinds of derivation differ in.
 type semantics struct {
-	table   base.Table      // of the followed machine
-	ruleOf  []*machine.Rule // by the numbers of its rules
+	ruleOf  []*machine.Rule // by the numbers of the followed machine's rules
 	descend *machine.Rule
 	// expression and result are the stems of the rules' metavariables.
 	expression, result string
-	subject            func(*show.State, base.Goal) string // the left of ↪
-	term               func(*show.State, *debruijn.Term, *base.Env) string
+	subject            func(*show.State, observer.Goal) string // the left of ↪
+	term               func(*show.State, *debruijn.Term, *heap.Env) string
 	item               func(*show.State, string, value.Value) machine.Item
 }
 
-func substitutedSubject(s *show.State, goal base.Goal) string {
+func substitutedSubject(s *show.State, goal observer.Goal) string {
 	x := s.Syntax()
 	return x.Text(x.Goal(goal))
 }
 
-func substitutedTerm(s *show.State, term *debruijn.Term, env *base.Env) string {
-	return substitutedSubject(s, base.Goal{Term: term, Scope: env})
+func substitutedTerm(s *show.State, term *debruijn.Term, env *heap.Env) string {
+	return substitutedSubject(s, observer.Goal{Term: term, Scope: env})
 }
 
-func numberedSubject(s *show.State, goal base.Goal) string {
+func numberedSubject(s *show.State, goal observer.Goal) string {
 	return show.EnvName(envOf(goal)) + " ⊢ " + s.Term(goal.Remaining(), goal.Scope)
 }
 
 // envOf is the environment of a goal of the CLS machine.
-func envOf(goal base.Goal) *base.Env {
+func envOf(goal observer.Goal) *heap.Env {
 	if goal.Term.Form == debruijn.Variable {
 		return goal.Scope.At(goal.Peeled)
 	}
@@ -46,7 +46,7 @@ func envOf(goal base.Goal) *base.Env {
 }
 
 // judgment writes a judgment on one line. The result is nil if it is not known.
-func (m *Natural) judgment(s *show.State, goal base.Goal, result value.Value, raised bool) string {
+func (m *Natural) judgment(s *show.State, goal observer.Goal, result value.Value, raised bool) string {
 	line := *s
 	line.Width, line.Limit = 0, (s.Limit+1)/2
 	right := "?"
@@ -74,7 +74,7 @@ func (m *Natural) Concluded(options machine.ViewOptions) (machine.Inference, boo
 }
 
 // Subject is the expression and the result of the node that Concluded gives.
-func (m *Natural) Subject() (base.Goal, value.Value) { return m.latest.Goal, m.latest.result }
+func (m *Natural) Subject() (observer.Goal, value.Value) { return m.latest.Goal, m.latest.result }
 
 // View is the node that is due with its premises, the derivation so far, and
 // for Standard ML the store.
@@ -208,14 +208,14 @@ func (m *Natural) meanings(s *show.State, g goal) (meanings show.Meanings) {
 		meanings.Add("η", s.Env(envOf(g.Goal).Outer))
 	case g.Value != nil || len(premises) == 0 || premises[0].raised:
 	case form == debruijn.Fst || form == debruijn.Snd:
-		meanings.AddEach(m.result, 2, func(k int) string { return text(base.Item(premises[0].result, k)) })
+		meanings.AddEach(m.result, 2, func(k int) string { return text(heap.Item(premises[0].result, k)) })
 	case form == debruijn.App && len(premises) == 3:
-		function := premises[0].result.(*base.Closure)
+		function := premises[0].result.(*heap.Closure)
 		meanings.Add("x", s.Parameter(function.Term.Last()))
 		meanings.Add(m.expression+"₁′", m.term(s, function.Term.Last(), function.Env))
 		meanings.Add("η′", s.Env(function.Env))
 	case form == debruijn.Case && premises[0].result != prim.Nat(0):
-		meanings.Add(m.result+"₁′", text(base.Predecessor(premises[0].result)))
+		meanings.Add(m.result+"₁′", text(heap.Predecessor(premises[0].result)))
 	}
 	if g.Value == nil && len(g.Term.Parts) > 0 {
 		meanings.AddEach(m.expression, len(g.Term.Parts), func(k int) string { return m.term(s, g.Term.Parts[k], g.Scope) })

@@ -5,13 +5,13 @@ import (
 
 	"lockstep/internal/machine"
 	"lockstep/internal/value"
-	"lockstep/machines/internal/base"
+	"lockstep/machines/internal/observer"
 )
 
 // node is a judgment that has been proved. Once it is a premise it never
 // changes, so snapshots share it.
 type node struct {
-	base.Goal
+	observer.Goal
 	result value.Value
 	number int64
 	rule   *machine.Rule

@@ -8,8 +8,8 @@ import (
 	"lockstep/internal/machine"
 	"lockstep/internal/pretty"
 	"lockstep/internal/value"
-	"lockstep/machines/internal/base"
 	"lockstep/machines/internal/cont"
+	"lockstep/machines/internal/heap"
 	"lockstep/machines/internal/show"
 )
 
@@ -24,7 +24,7 @@ type Reduction struct {
 // NewReduction starts a run at the program as it was written.
 func NewReduction(program *debruijn.Program, options machine.Options) *Reduction {
 	run := cont.NewDirect(program, options)
-	m := &Reduction{follower{run: run, context: &run.Context}, run}
+	m := &Reduction{follower{run: run, context: run.Observer}, run}
 	m.findRedex()
 	m.count(machine.Forever)
 	m.clock.Peak = m.Nesting()
@@ -48,8 +48,11 @@ func (m *Reduction) findRedex() {
 
 // rule is the reduction that the due transition performs, or nil.
 func (m *Reduction) rule() *machine.Rule {
-	due := m.cont.Due()
-	rule := reductionOf[due.Rule]
+	due := &m.cont.Pending
+	if due.Rule == nil {
+		return nil
+	}
+	rule := reductionOf[due.Rule.Number]
 	switch {
 	case rule == &redLetV.Rule && due.Into == nil: // a return to some other frame
 		return nil
@@ -66,7 +69,7 @@ func (m *Reduction) unfoldsName() bool {
 	if goal.Term.Form != debruijn.Global {
 		return false
 	}
-	if closure, ok := goal.Value.(*base.Closure); ok {
+	if closure, ok := goal.Value.(*heap.Closure); ok {
 		lam, _ := closure.Source().(*core.Lam)
 		return lam == nil || lam.Name != goal.Term.Var().Name || lam.Curried > 0
 	}
@@ -125,7 +128,7 @@ func (m *Reduction) CheckState() error { return m.cont.CheckState() }
 // meanings are the continuation machine's, but for the two rules that have no
 // exact match there.
 func (m *Reduction) meanings(s *show.State) show.Meanings {
-	meanings, term := m.cont.Meanings(s), m.cont.Due().Term
+	meanings, term := m.cont.Meanings(s), m.cont.Pending.Term
 	switch m.rule() {
 	case &redLetV.Rule:
 		meanings.Add("x", s.Parameter(term.Last()))
@@ -152,7 +155,7 @@ func (m *Reduction) View(options machine.ViewOptions) machine.View {
 			doc = pretty.Concat(pretty.Text("… "), pretty.Parenthesize(true, doc), pretty.Text(" …"))
 		}
 		layout := s.Layout(doc)
-		item := machine.Item{Text: layout.Text, Span: m.cont.Due().Term.Span, Marks: machine.Current}
+		item := machine.Item{Text: layout.Text, Span: m.cont.Pending.Term.Span, Marks: machine.Current}
 		for _, mark := range layout.Marks {
 			if mark.ID == core.HighlightID {
 				item.Highlight = [2]int{mark.Start, mark.End}
@@ -165,7 +168,7 @@ func (m *Reduction) View(options machine.ViewOptions) machine.View {
 	})
 	view := machine.View{Sections: []machine.Section{program.Named("program", "Program", 4)}, Type: m.cont.StateType(options)}
 	if !options.Parseable {
-		view.Sections = append(view.Sections, m.cont.Store(s)...)
+		view.Sections = append(view.Sections, m.cont.StoreSection(s)...)
 	}
 	if rule := m.rule(); rule != nil {
 		view.Meanings = m.meanings(s.Brief()).In(rule.Notation)

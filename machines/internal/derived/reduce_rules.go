@@ -14,7 +14,7 @@ var ReductionDescription = machine.Description{
 	Rules:   rulesOf(reductions),
 }
 
-var reductionOf = index(reductions, cont.Rules())
+var reductionOf = index(reductions, cont.Rules)
 
 // These two are read off only some uses of their rule.
 var (

@@ -17,8 +17,8 @@ import (
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
 	"lockstep/internal/value"
-	"lockstep/machines/internal/base"
 	"lockstep/machines/internal/derived"
+	"lockstep/machines/internal/heap"
 )
 
 //go:embed signature.elf
@@ -127,7 +127,7 @@ var constants = [debruijn.Fix + 1]string{
 
 // term writes a term as an argument, with env substituted for the variables
 // beyond the given number of binders.
-func (w *writer) term(t *debruijn.Term, env *base.Env, binders int) {
+func (w *writer) term(t *debruijn.Term, env *heap.Env, binders int) {
 	switch {
 	case t.Definition() != nil:
 		w.write(w.names.of(t.Definition()))
@@ -163,7 +163,7 @@ func (w *writer) value(v value.Value) {
 		w.write(" ")
 		w.value(v.Items[1])
 		w.write(")")
-	case *base.Closure:
+	case *heap.Closure:
 		w.term(v.Term, v.Env, 0)
 	}
 }

@@ -11,12 +11,12 @@ import (
 	"lockstep/internal/pretty"
 	"lockstep/internal/source"
 	"lockstep/internal/value"
-	"lockstep/machines/internal/base"
+	"lockstep/machines/internal/heap"
 )
 
 // Numbered is the printer of de Bruijn terms that stand in env. It writes out
 // a definition whose name the environment uses for something else.
-func (s *State) Numbered(env *base.Env) *debruijn.Printer {
+func (s *State) Numbered(env *heap.Env) *debruijn.Printer {
 	return &debruijn.Printer{Language: s.Language(), Limit: s.budget(), Primitive: s.names.printer.Primitive, Name: func(v *core.Var) string {
 		if v.Kind == core.Defined && s.names.binders[v.Name] > 1 {
 			for entry := env; entry != nil; entry = entry.Outer {
@@ -30,7 +30,7 @@ func (s *State) Numbered(env *base.Env) *debruijn.Printer {
 }
 
 // Term writes a de Bruijn term that stands in env.
-func (s *State) Term(term *debruijn.Term, env *base.Env) string {
+func (s *State) Term(term *debruijn.Term, env *heap.Env) string {
 	return s.Layout(s.Numbered(env).Doc(term)).Text
 }
 
@@ -61,7 +61,7 @@ func (s *State) leaf(w value.Value) (string, bool) {
 		if small := []string{"z", "s z", "s (s z)", "s (s (s z))"}; int64(w) < int64(len(small)) {
 			return small[w], true
 		}
-	case *base.Closure:
+	case *heap.Closure:
 		if global := s.globalOf(w); global != nil && (s.names.binders[global.Name] <= 1 || global.Span.InLibrary()) {
 			return s.names.printer.Name(global), true
 		}
@@ -73,7 +73,7 @@ func (s *State) leaf(w value.Value) (string, bool) {
 }
 
 // Code is the name of a closure's function, or failing that the start of its code.
-func (s *State) Code(closure *base.Closure) string {
+func (s *State) Code(closure *heap.Closure) string {
 	if name := s.CodeName(closure.Term); name != "" {
 		return name
 	}
@@ -87,7 +87,7 @@ func (s *State) ValueItem(label string, w value.Value) machine.Item {
 }
 
 func (s *State) closureParts(w value.Value) func() machine.Section {
-	closure, isClosure := w.(*base.Closure)
+	closure, isClosure := w.(*heap.Closure)
 	if !isClosure {
 		return nil
 	}
@@ -102,7 +102,7 @@ func (s *State) closureParts(w value.Value) func() machine.Section {
 }
 
 // Entry writes the last entry of an environment: x = W, or x + F.
-func (s *State) Entry(entry *base.Env) string {
+func (s *State) Entry(entry *heap.Env) string {
 	if entry.Term != nil {
 		return entry.Var.Name + " + " + s.Term(entry.Term, entry.Outer)
 	}
@@ -112,7 +112,7 @@ func (s *State) Entry(entry *base.Env) string {
 // mostEntries is how many entries of an environment show until it is unfolded.
 const mostEntries = 8
 
-func (s *State) entries(env *base.Env) (texts []string) {
+func (s *State) entries(env *heap.Env) (texts []string) {
 	room := s.Limit
 	for ; env != nil; env = env.Outer {
 		if s.Limit > 0 && (room <= 0 || len(texts) == mostEntries) {
@@ -125,7 +125,7 @@ func (s *State) entries(env *base.Env) (texts []string) {
 }
 
 // Env writes an environment's name and its entries, innermost first.
-func (s *State) Env(env *base.Env) string {
+func (s *State) Env(env *heap.Env) string {
 	if env == nil {
 		return EnvName(env)
 	}
@@ -134,7 +134,7 @@ func (s *State) Env(env *base.Env) string {
 
 // EnvItem is an environment, innermost entry first. With indices, and a width
 // to lay it out in, each entry has a line that starts with its index.
-func (s *State) EnvItem(env *base.Env, indices bool) machine.Item {
+func (s *State) EnvItem(env *heap.Env, indices bool) machine.Item {
 	if env == nil {
 		return machine.Item{Text: EnvName(env), Note: "empty"}
 	}
@@ -149,7 +149,7 @@ func (s *State) EnvItem(env *base.Env, indices bool) machine.Item {
 		}
 	}
 	return machine.Item{Label: EnvName(env), Text: strings.Join(texts, separator), Children: func() machine.Section {
-		var entries []*base.Env // as many as the program has binders around one place
+		var entries []*heap.Env // as many as the program has binders around one place
 		for entry := env; entry != nil; entry = entry.Outer {
 			entries = append(entries, entry)
 		}
@@ -157,7 +157,7 @@ func (s *State) EnvItem(env *base.Env, indices bool) machine.Item {
 	}}
 }
 
-func (s *State) entryItem(shifts int, entry *base.Env) machine.Item {
+func (s *State) entryItem(shifts int, entry *heap.Env) machine.Item {
 	item := machine.Item{Label: debruijn.Index(shifts), Text: s.Entry(entry), Span: entry.Var.Span}
 	if entry.Term == nil {
 		item.Children = s.ValueItem("", entry.Value).Children

@@ -13,7 +13,7 @@ import (
 	"lockstep/internal/ir/core"
 	"lockstep/internal/ir/debruijn"
 	"lockstep/internal/pretty"
-	"lockstep/machines/internal/base"
+	"lockstep/machines/internal/heap"
 )
 
 // Names is what can be worked out once about a program's names. The zero
@@ -79,9 +79,9 @@ func (s *State) Owner(t *debruijn.Term) string {
 }
 
 // globalOf is the global variable that holds this very closure, or nil.
-func (s *State) globalOf(closure *base.Closure) *core.Var {
+func (s *State) globalOf(closure *heap.Closure) *core.Var {
 	if v := s.names.bound[closure.Term]; v != nil && v.Kind == core.Global {
-		if held, _ := s.context.Lookup(nil, v); held == closure {
+		if s.context.Lookup(nil, v).Value == closure {
 			return v
 		}
 	}
@@ -125,7 +125,7 @@ func (s *State) freeName(v *core.Var) string {
 }
 
 // EnvName is η with the environment's number, or · for the empty one.
-func EnvName(env *base.Env) string {
+func EnvName(env *heap.Env) string {
 	if env == nil {
 		return "·"
 	}

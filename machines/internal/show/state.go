@@ -9,18 +9,19 @@ import (
 	"lockstep/internal/machine"
 	"lockstep/internal/pretty"
 	"lockstep/internal/source"
-	"lockstep/machines/internal/base"
+	"lockstep/machines/internal/observer"
+	"lockstep/machines/internal/stack"
 )
 
 // State describes the parts of one state.
 type State struct {
 	machine.ViewOptions
 	names   *Names
-	context *base.Context
+	context *observer.Observer
 }
 
 // State starts a description of the present state of a run.
-func (n *Names) State(context *base.Context, options machine.ViewOptions) *State {
+func (n *Names) State(context *observer.Observer, options machine.ViewOptions) *State {
 	if n.program == nil {
 		n.learn(context.Program)
 	}
@@ -67,7 +68,7 @@ func (s *State) Layout(doc pretty.Doc) pretty.Layout {
 // Section lists the entries of a stack, top first, followed by the items of
 // bottom. It marks those that the last step pushed, and the top few that the
 // next will consume.
-func Section[T any](stack *base.Stack[T], consumed int, item func(depth int, entry T) machine.Item, bottom ...machine.Item) machine.Section {
+func Section[T any](stack *stack.Stack[T], consumed int, item func(depth int, entry T) machine.Item, bottom ...machine.Item) machine.Section {
 	section := machine.Section{Len: stack.Len() + len(bottom)}
 	if section.Len == 0 {
 		return section

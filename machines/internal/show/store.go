@@ -22,7 +22,7 @@ func (s *State) Store(scope iter.Seq[machine.Binding], atHand []value.Value, ite
 	}
 	holders := map[value.Value]string{}
 	var cells []value.Reached
-	if s.context.World.Cells > 0 {
+	if s.context.Store.Cells > 0 {
 		roots := append(slices.Clip(atHand), s.context.LastEvent().Target)
 		for binding := range scope {
 			if roots = append(roots, binding.Value); len(roots) > searchLimit/2 {

@@ -8,7 +8,8 @@ import (
 	"lockstep/internal/machine"
 	"lockstep/internal/pretty"
 	"lockstep/internal/value"
-	"lockstep/machines/internal/base"
+	"lockstep/machines/internal/heap"
+	"lockstep/machines/internal/observer"
 )
 
 // Syntax turns terms and values into core expressions with their
@@ -42,7 +43,7 @@ var Hole = word("□")
 
 // Term is a term with env substituted into it. Any parts that are given, and
 // not nil, replace its first parts.
-func (x *Syntax) Term(term *debruijn.Term, env *base.Env, parts ...core.Expr) core.Expr {
+func (x *Syntax) Term(term *debruijn.Term, env *heap.Env, parts ...core.Expr) core.Expr {
 	return x.later(func() (core.Expr, core.Env) {
 		if term.TopLevel && !x.Whole {
 			return firstDeclaration(term, parts), substitution{x, env}
@@ -77,7 +78,7 @@ func (x *Syntax) Value(w value.Value, parts ...core.Expr) core.Expr {
 }
 
 // Goal is the expression that the continuation machine is to evaluate.
-func (x *Syntax) Goal(goal base.Goal, parts ...core.Expr) core.Expr {
+func (x *Syntax) Goal(goal observer.Goal, parts ...core.Expr) core.Expr {
 	if goal.Value == nil || goal.Term.Form == debruijn.Global || goal.Peeled == 0 && goal.Term.Definition() != nil && len(parts) == 0 {
 		return x.Term(goal.Term, goal.Scope, parts...)
 	}
@@ -100,7 +101,7 @@ func (x *Syntax) open(w value.Value) (core.Expr, core.Env) {
 		e = &core.Construct{Constructor: w.Constructor, Arg: x.optional(w.Arg())}
 	case *value.Exception:
 		e = &core.Exception{Tag: x.Value(w.Tag), Arg: x.optional(w.Arg)}
-	case *base.Closure:
+	case *heap.Closure:
 		if e = x.functionName(w); e == nil {
 			return w.Term.Written, substitution{x, w.Env}
 		}
@@ -121,7 +122,7 @@ func (x *Syntax) optional(w value.Value) core.Expr {
 // recursive function would never end if it were written out, and one of the
 // Basis stays folded: each has the number of its environment, which tells its
 // instances apart.
-func (x *Syntax) functionName(closure *base.Closure) core.Expr {
+func (x *Syntax) functionName(closure *heap.Closure) core.Expr {
 	if global := x.state.globalOf(closure); global != nil {
 		return &core.Use{Var: global}
 	}
@@ -141,7 +142,7 @@ func (x *Syntax) functionName(closure *base.Closure) core.Expr {
 // substitution is an environment, read as the core's printer wants it.
 type substitution struct {
 	syntax *Syntax
-	env    *base.Env
+	env    *heap.Env
 }
 
 func (s substitution) Lookup(v *core.Var) (core.Expr, core.Env) {
@@ -162,7 +163,7 @@ func (s substitution) Lookup(v *core.Var) (core.Expr, core.Env) {
 
 func (s substitution) LookupType(v *types.Var) (types.Type, core.Env) {
 	for entry := s.env; entry != nil; entry = entry.Outer {
-		if argument, ok := entry.Value.(*base.TypeArgument); ok && argument.Var == v {
+		if argument, ok := entry.Value.(*heap.TypeArgument); ok && argument.Var == v {
 			return argument.Type, substitution{s.syntax, argument.Env}
 		}
 	}
@@ -182,7 +183,7 @@ func (x *Syntax) Doc(e core.Expr) pretty.Doc { return x.printer().Expr(e, substi
 func (x *Syntax) Operand(e core.Expr) pretty.Doc { return x.printer().Operand(e, substitution{x, nil}) }
 
 // Arms prints the arms of a Case or a Match.
-func (x *Syntax) Arms(match *debruijn.Term, env *base.Env) pretty.Doc {
+func (x *Syntax) Arms(match *debruijn.Term, env *heap.Env) pretty.Doc {
 	return x.printer().Arms(match.Source.(*core.Case), substitution{x, env})
 }
 
@@ -199,7 +200,7 @@ func (s *State) Substituted(w value.Value) string {
 // shows as a name unfolds to its code.
 func (s *State) SubstitutedItem(label string, w value.Value) machine.Item {
 	return machine.ValueItems{Text: s.Substituted, Function: func(w value.Value) func() machine.Section {
-		closure, isClosure := w.(*base.Closure)
+		closure, isClosure := w.(*heap.Closure)
 		if !isClosure {
 			return nil
 		}

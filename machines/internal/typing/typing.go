@@ -17,7 +17,8 @@ import (
 	"lockstep/internal/ir/types"
 	"lockstep/internal/source"
 	"lockstep/internal/value"
-	"lockstep/machines/internal/base"
+	"lockstep/machines/internal/heap"
+	"lockstep/machines/internal/observer"
 )
 
 // Annotations remembers what has been read off a program. The zero value is
@@ -72,21 +73,21 @@ func (a *Annotations) outside(part *debruijn.Term) (free []freeVar) {
 type Checker struct {
 	*Annotations
 	solver
-	context *base.Context
+	context *observer.Observer
 	// budget is how many more values may be looked into.
 	budget    int
 	values    map[value.Value]types.Type
-	suspended map[*base.Env]types.Type
+	suspended map[*heap.Env]types.Type
 	printer   types.Printer
 }
 
-func (a *Annotations) checker(context *base.Context, budget int) *Checker {
+func (a *Annotations) checker(context *observer.Observer, budget int) *Checker {
 	if a.free == nil {
 		a.free = map[*debruijn.Term][]freeVar{}
 	}
 	return &Checker{
 		Annotations: a, solver: solver{map[*types.Var]*unknown{}}, context: context, budget: budget,
-		values: map[value.Value]types.Type{}, suspended: map[*base.Env]types.Type{},
+		values: map[value.Value]types.Type{}, suspended: map[*heap.Env]types.Type{},
 		printer: types.Printer{Language: context.Language(), Limit: longestType},
 	}
 }
@@ -95,7 +96,7 @@ const longestType = 200 // bytes
 
 // Check checks preservation and progress for the present state of a run, given
 // a function that works out its type.
-func (a *Annotations) Check(context *base.Context, stateType func(*Checker) types.Type) (err error) {
+func (a *Annotations) Check(context *observer.Observer, stateType func(*Checker) types.Type) (err error) {
 	defer source.Catch("state checker", &err)
 	if context.Unchecked() {
 		return source.Errorf(source.Usage, source.Span{}, "a program that is not type-checked has no typed states")
@@ -111,7 +112,7 @@ func (a *Annotations) Check(context *base.Context, stateType func(*Checker) type
 // Glance types as much of a state as a view has time for. It gives the type of
 // the whole, or "" if stateType gave nil because it stopped short. The Checker
 // is nil if the state has no type.
-func (a *Annotations) Glance(context *base.Context, stateType func(*Checker) types.Type) (_ *Checker, whole string) {
+func (a *Annotations) Glance(context *observer.Observer, stateType func(*Checker) types.Type) (_ *Checker, whole string) {
 	const budget = 1000
 	if context.Unchecked() {
 		return nil, ""
@@ -201,7 +202,7 @@ func (in Instance) variable(v *core.Var) types.Type {
 
 // Term is the type of a term in an environment, which has lost its first so
 // many entries to shifts.
-func (c *Checker) Term(term *debruijn.Term, env *base.Env, shifted int) types.Type {
+func (c *Checker) Term(term *debruijn.Term, env *heap.Env, shifted int) types.Type {
 	in := c.Instance()
 	in.covers(env, shifted, c.freeIn(term), term.Span)
 	return in.Type(term)
@@ -209,14 +210,14 @@ func (c *Checker) Term(term *debruijn.Term, env *base.Env, shifted int) types.Ty
 
 // Awaits checks env against the parts of a term from k on, which are still to
 // be evaluated in it.
-func (in Instance) Awaits(term *debruijn.Term, k int, env *base.Env) {
+func (in Instance) Awaits(term *debruijn.Term, k int, env *heap.Env) {
 	for _, part := range term.Parts[k:] {
 		in.covers(env, 0, in.checker.outside(part), term.Span)
 	}
 }
 
 // covers checks that an environment has the right type for each variable.
-func (in Instance) covers(env *base.Env, shifted int, free []freeVar, at source.Span) {
+func (in Instance) covers(env *heap.Env, shifted int, free []freeVar, at source.Span) {
 	c := in.checker
 	for _, v := range free {
 		for ; env != nil && shifted < v.shifts; shifted++ {
@@ -229,7 +230,7 @@ func (in Instance) covers(env *base.Env, shifted int, free []freeVar, at source.
 	}
 }
 
-func (c *Checker) entry(env *base.Env) types.Type {
+func (c *Checker) entry(env *heap.Env) types.Type {
 	if env.Term == nil {
 		return c.Value(env.Value)
 	}

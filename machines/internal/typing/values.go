@@ -5,7 +5,7 @@ import (
 	"lockstep/internal/ir/types"
 	"lockstep/internal/source"
 	"lockstep/internal/value"
-	"lockstep/machines/internal/base"
+	"lockstep/machines/internal/heap"
 )
 
 // Value is the type of a value. Each part of the state is looked into once,
@@ -36,7 +36,7 @@ func (c *Checker) infer(w value.Value) types.Type {
 		return types.NewTuple(items...)
 	case *value.Data:
 		return c.data(w)
-	case *base.Closure:
+	case *heap.Closure:
 		// A recursive function is assumed to have its type while it is looked into.
 		c.values[w] = c.Instance().Type(w.Term)
 		return c.Term(w.Term, w.Env, 0)

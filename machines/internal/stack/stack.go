@@ -1,4 +1,5 @@
-package base
+// Package stack has the stacks that the states of the source machines are made of.
+package stack
 
 import (
 	"iter"
@@ -36,6 +37,13 @@ func (s *Stack[T]) Push(entry T) {
 		s.spill()
 	}
 	s.top = append(s.top, entry)
+}
+
+// Prepend adds entries so that the first is on top.
+func (s *Stack[T]) Prepend(entries ...T) {
+	for i := len(entries) - 1; i >= 0; i-- {
+		s.Push(entries[i])
+	}
 }
 
 // Pop removes the newest entry.
@@ -95,9 +103,10 @@ func (s *Stack[T]) From(depth int) iter.Seq2[int, T] {
 					return
 				}
 			}
-			if start += len(entries); rest == nil {
+			if rest == nil {
 				return
 			}
+			start += len(entries)
 		}
 	}
 }

@@ -1,4 +1,4 @@
-package base
+package heap
 
 import (
 	"iter"
@@ -24,21 +24,11 @@ type Env struct {
 	Made   Stamp
 }
 
-// Stamp says which transition made a value or took it out of another. If a
-// pattern took it out, the stamp also says for which of its variables.
-type Stamp int64
+// Suspended reports whether the last entry is an expression: η + F.
+func (e *Env) Suspended() bool { return e.Term != nil }
 
-const variableBits = 16
-
-// Step is the step just before the transition. It is negative if the value is
-// older than the run, having been made by a declaration of the Basis.
-func (s Stamp) Step() int64 { return int64(s >> variableBits) }
-
-// Variable is the variable's place in the pattern, counted from 0.
-func (s Stamp) Variable() int { return int(s & (1<<variableBits - 1)) }
-
-// Now is the stamp of the transition that is being taken.
-func (c *Context) Now() Stamp { return Stamp(c.clock.Steps << variableBits) }
+// Last is the W of (η, W).
+func (e *Env) Last() Tracked { return Tracked{e.Value, e.Made} }
 
 // At is the entry for the variable under so many shifts.
 func (e *Env) At(shifts int) *Env {
@@ -63,11 +53,23 @@ type Closure struct {
 	Env  *Env
 }
 
+// Body is the F of {η; ΛF}.
+func (c *Closure) Body() *debruijn.Term { return c.Term.Last() }
+
 // Show writes the closure as a result.
 func (*Closure) Show(source.Language) string { return "fn" }
 
 // Source is the expression that defines it.
 func (c *Closure) Source() core.Expr { return c.Term.Source }
+
+// Captured lists the values in the closure's environment.
+func (c *Closure) Captured() iter.Seq[value.Value] {
+	return func(yield func(value.Value) bool) {
+		for entry := c.Env; entry != nil && yield(entry.Value); {
+			entry = entry.Outer
+		}
+	}
+}
 
 // TypeArgument is the entry that applying a type abstraction adds. No rule
 // reads it; it lets a state be shown with its types filled in.
@@ -82,37 +84,32 @@ func (a *TypeArgument) Show(language source.Language) string {
 	return (&types.Printer{Language: language, KeepNames: true, Limit: machine.ExceptionLimit}).Show(a.Type)
 }
 
-// global is the place of a variable that is bound once.
-type global struct {
-	value value.Slot // empty until then
-	made  Stamp      // as in Env; every replay binds it at the same step
-}
-
-// Bind is (η, W). A global variable goes to its slot instead.
-func (c *Context) Bind(env *Env, v *core.Var, w value.Value, made Stamp) *Env {
+// Bind is (η, W), where W is the value of v. A global goes to its slot instead.
+func (h *Heap) Bind(env *Env, v *core.Var, w Tracked) *Env {
+	h.Stamp(&w)
 	if v.Kind == core.Global {
-		if slot, isGlobal := c.Program.Slots[v]; isGlobal {
-			c.World.Set(&c.globals[slot].value, w)
-			c.globals[slot].made = made
+		if slot, isGlobal := h.Program.Slots[v]; isGlobal {
+			h.Store.Set(&h.globals[slot].value, w.Value)
+			h.globals[slot].made = w.Made
 			return env
 		}
 	}
-	c.envs++
-	return &Env{Outer: env, Var: v, Value: w, Number: c.envs, Made: made}
+	h.envs++
+	return &Env{Outer: env, Var: v, Value: w.Value, Number: h.envs, Made: w.Made}
 }
 
-// Suspend is (η + F).
-func (c *Context) Suspend(env *Env, v *core.Var, term *debruijn.Term) *Env {
-	c.envs++
-	return &Env{Outer: env, Var: v, Term: term, Number: c.envs}
+// Suspend is (η + F), where v stands for F.
+func (h *Heap) Suspend(env *Env, v *core.Var, term *debruijn.Term) *Env {
+	h.envs++
+	return &Env{Outer: env, Var: v, Term: term, Number: h.envs}
 }
 
 // BindRecursive adds the functions of a LetRec, closed over the environment
 // that holds them.
-func (c *Context) BindRecursive(env *Env, letRec *debruijn.Term) *Env {
+func (h *Heap) BindRecursive(env *Env, letRec *debruijn.Term) *Env {
 	closures := make([]Closure, len(letRec.Parts)-1)
 	for i, v := range letRec.Last().Binds {
-		env = c.Bind(env, v, &closures[i], c.Now())
+		env = h.Bind(env, v, New(&closures[i]))
 	}
 	for i := range closures {
 		closures[i] = Closure{letRec.Parts[i], env}
@@ -122,30 +119,30 @@ func (c *Context) BindRecursive(env *Env, letRec *debruijn.Term) *Env {
 
 // BindType is the environment for the body of a type abstraction, which a
 // TypeApp in scope applies.
-func (c *Context) BindType(abstraction *Closure, typeApp *debruijn.Term, scope *Env) *Env {
+func (h *Heap) BindType(abstraction *Closure, typeApp *debruijn.Term, scope *Env) *Env {
 	argument := &TypeArgument{abstraction.Source().(*core.TypeLam).Vars[0], typeApp.Source.(*core.TypeApp).Args[0], scope}
-	return c.Bind(abstraction.Env, abstraction.Term.Last().Binds[0], argument, c.Now())
+	return h.Bind(abstraction.Env, abstraction.Body().Binds[0], New(argument))
 }
 
-// Global is the value in a slot, or nil, and the step that made it.
-func (c *Context) Global(slot int) (w value.Value, made Stamp) {
-	return c.globals[slot].value.Get(), c.globals[slot].made
+// Global is the value in a slot, which is nil until its declaration has run.
+func (h *Heap) Global(slot int) Tracked {
+	return Tracked{h.globals[slot].value.Get(), h.globals[slot].made}
 }
 
-// Lookup is the value of any variable, or nil, and the step that made it.
-func (c *Context) Lookup(env *Env, v *core.Var) (w value.Value, made Stamp) {
-	if slot, isGlobal := c.Program.Slots[v]; isGlobal {
-		return c.Global(slot)
+// Lookup is the value of any variable, which is nil if it has none.
+func (h *Heap) Lookup(env *Env, v *core.Var) Tracked {
+	if slot, isGlobal := h.Program.Slots[v]; isGlobal {
+		return h.Global(slot)
 	}
 	if entry := env.Find(v); entry != nil {
-		return entry.Value, entry.Made
+		return entry.Last()
 	}
-	return nil, 0
+	return Tracked{}
 }
 
 // ScopeOf lists the user's variables that are in scope at a term. In the Basis
 // that is every global bound so far.
-func (c *Context) ScopeOf(term *debruijn.Term, env *Env) iter.Seq[machine.Binding] {
+func (h *Heap) ScopeOf(term *debruijn.Term, env *Env) iter.Seq[machine.Binding] {
 	return func(yield func(machine.Binding) bool) {
 		for entry := env; entry != nil; entry = entry.Outer {
 			if !entry.Var.Generated && !yield(machine.Binding{Var: entry.Var, Value: entry.Value}) {
@@ -154,23 +151,14 @@ func (c *Context) ScopeOf(term *debruijn.Term, env *Env) iter.Seq[machine.Bindin
 		}
 		globals := term.Globals
 		if term.Span.InLibrary() {
-			globals = len(c.globals)
+			globals = len(h.globals)
 		}
 		for slot := globals - 1; slot >= 0; slot-- {
-			v := c.Program.Globals[slot]
-			w, _ := c.Global(slot)
+			v := h.Program.Globals[slot]
+			w := h.Global(slot).Value
 			if w != nil && !v.Generated && !v.Span.InLibrary() && !yield(machine.Binding{Var: v, Value: w}) {
 				return
 			}
-		}
-	}
-}
-
-// Captured lists the values in the closure's environment.
-func (c *Closure) Captured() iter.Seq[value.Value] {
-	return func(yield func(value.Value) bool) {
-		for entry := c.Env; entry != nil && yield(entry.Value); {
-			entry = entry.Outer
 		}
 	}
 }

@@ -1,4 +1,4 @@
-package base
+package heap
 
 import (
 	"lockstep/internal/ir/core"
@@ -14,9 +14,9 @@ const (
 )
 
 // PickArm finds the first arm of a Match whose pattern the value matches.
-func (c *Context) PickArm(match *debruijn.Term, env *Env, w value.Value) int {
+func (h *Heap) PickArm(match *debruijn.Term, env *Env, w value.Value) int {
 	for i, arm := range match.Source.(*core.Case).Arms {
-		switch c.test(arm.Pattern, env, w) {
+		switch h.test(arm.Pattern, env, w) {
 		case matches:
 			return i
 		case clashes:
@@ -35,25 +35,25 @@ const (
 	clashes
 )
 
-func (c *Context) test(pattern core.Pattern, env *Env, w value.Value) verdict {
+func (h *Heap) test(pattern core.Pattern, env *Env, w value.Value) verdict {
 	switch p := pattern.(type) {
 	case nil, *core.WildPattern:
 		return matches
 	case *core.VarPattern:
-		return c.test(p.As, env, w)
+		return h.test(p.As, env, w)
 	case *core.ConstPattern:
 		if literal, ok := w.(prim.Literal); ok && literal.Type() == p.Value.Type() {
 			return verdictOf(literal == p.Value)
 		}
 	case *core.SuccPattern:
 		if n, ok := w.(prim.Nat); ok && n > 0 {
-			return c.test(p.Arg, env, n-1)
+			return h.test(p.Arg, env, n-1)
 		} else if ok {
 			return differs
 		}
 	case *core.TuplePattern:
 		if tuple, ok := w.(*value.Tuple); ok {
-			return c.testAll(p.Items, env, tuple.Items)
+			return h.testAll(p.Items, env, tuple.Items)
 		}
 	case *core.ConstructorPattern:
 		data, ok := w.(*value.Data)
@@ -64,29 +64,29 @@ func (c *Context) test(pattern core.Pattern, env *Env, w value.Value) verdict {
 			return differs
 		}
 		if fields := fieldPatterns(p); fields != nil {
-			return c.testAll(fields, env, data.Fields)
+			return h.testAll(fields, env, data.Fields)
 		}
-		return c.test(p.Arg, env, data.Arg())
+		return h.test(p.Arg, env, data.Arg())
 	case *core.ExceptionPattern:
-		if exception, ok := w.(*value.Exception); ok && exception.Tag == c.tag(p.Tag, env) {
-			return c.test(p.Arg, env, exception.Arg)
+		if exception, ok := w.(*value.Exception); ok && exception.Tag == h.tag(p.Tag, env) {
+			return h.test(p.Arg, env, exception.Arg)
 		} else if ok {
 			return differs
 		}
 	case *core.RefPattern:
 		if ref, ok := w.(*value.Ref); ok {
-			return c.test(p.Arg, env, ref.Get())
+			return h.test(p.Arg, env, ref.Get())
 		}
 	}
 	return clashes
 }
 
-func (c *Context) testAll(patterns []core.Pattern, env *Env, values []value.Value) verdict {
+func (h *Heap) testAll(patterns []core.Pattern, env *Env, values []value.Value) verdict {
 	if len(patterns) != len(values) {
 		return clashes
 	}
 	for i, p := range patterns {
-		if found := c.test(p, env, values[i]); found != matches {
+		if found := h.test(p, env, values[i]); found != matches {
 			return found
 		}
 	}
@@ -110,28 +110,29 @@ func fieldPatterns(p *core.ConstructorPattern) []core.Pattern {
 }
 
 // BindPattern adds the variables of a pattern that the value matches, from
-// left to right. The stamp is that of the whole value.
-func (c *Context) BindPattern(env *Env, pattern core.Pattern, w value.Value, made Stamp) *Env {
-	b := binder{c, env, c.Now()}
+// left to right.
+func (h *Heap) BindPattern(env *Env, pattern core.Pattern, w Tracked) *Env {
+	b := binder{h, env, h.Now()}
+	// A variable for the whole value only moves it, so the stamp stays.
 	for p, isVar := pattern.(*core.VarPattern); isVar; p, isVar = pattern.(*core.VarPattern) {
-		b.env, pattern = c.Bind(b.env, p.Var, w, made), p.As
+		b.env, pattern = h.Bind(b.env, p.Var, w), p.As
 		b.next++
 	}
-	b.bind(pattern, w)
+	b.bind(pattern, w.Value)
 	return b.env
 }
 
 // binder binds variables to parts of a value.
 type binder struct {
-	context *Context
-	env     *Env
-	next    Stamp
+	heap *Heap
+	env  *Env
+	next Stamp
 }
 
 func (b *binder) bind(pattern core.Pattern, w value.Value) {
 	switch p := pattern.(type) {
 	case *core.VarPattern:
-		b.env = b.context.Bind(b.env, p.Var, w, b.next)
+		b.env = b.heap.Bind(b.env, p.Var, Tracked{w, b.next})
 		b.next++
 		b.bind(p.As, w)
 	case *core.TuplePattern:
@@ -148,6 +149,7 @@ func (b *binder) bind(pattern core.Pattern, w value.Value) {
 		b.bind(p.Arg, Part(w, 0))
 	case *core.RefPattern:
 		b.bind(p.Arg, Part(w, 0))
+	case *core.WildPattern, *core.ConstPattern:
 	}
 }
 
@@ -174,13 +176,12 @@ func Part(w value.Value, index int) value.Value {
 }
 
 // Unmatched is the exception that a Match raises when no arm matches w.
-func Unmatched(match *debruijn.Term, w value.Value) value.Value {
-	switch match.Source.(*core.Case).Form {
+func Unmatched(match *debruijn.Term, w Tracked) Tracked {
+	switch match.Source.(*core.Case).Form { // partial
 	case core.Handlers:
 		return w
 	case core.Binding:
-		return value.Builtin(prim.Bind)
-	default:
-		return value.Builtin(prim.Match)
+		return New(value.Builtin(prim.Bind))
 	}
+	return New(value.Builtin(prim.Match))
 }

@@ -1,4 +1,4 @@
-package base
+package stack
 
 import (
 	"math/rand/v2"
