@@ -14,9 +14,9 @@ linters:
       default-signifies-exhaustive: false
     exhaustive:
       default-signifies-exhaustive: false
-      ignore-enum-members: 'Count$'
+      ignore-constants: 'Count$'
       # Nothing switches over all of these.
-      ignore-enum-types: 'syntax\.Token$|prim\.Op$|source\.Kind$|bubbletea\.'
+      ignore-types: 'syntax\.Token$|prim\.Op$|source\.Kind$|bubbletea\.'
     # Imports point one way: cmd → tui → stepper → machines → compiler → internal.
     depguard:
       rules:

@@ -44,7 +44,7 @@ func forgetCapture(closed *cps.Program) {
 	var victim *cps.Let
 	cps.Walk(closed.Main, func(t cps.Term) bool {
 		if let, ok := t.(*cps.Let); ok {
-			switch op := let.Value.(type) {
+			switch op := let.Value.(type) { // partial
 			case *cps.Environment:
 				environments[let.Var.Type] = op
 			case *cps.Captured:

@@ -47,7 +47,8 @@ func (p Printer) write(whole piece) string {
 		case next.leaves != nil:
 			delete(inside, next.leaves)
 		case next.more != nil:
-			if item, ok := next.more(); ok && full {
+			item, ok := next.more()
+			if ok && full {
 				out.WriteString(item.text + "…")
 			} else if ok {
 				stack = append(stack, next, item)

@@ -44,7 +44,8 @@ func (in *Input) At(offset int64) (byte, bool) {
 		if in.reader == nil {
 			return 0, false
 		}
-		if b, err := in.reader.ReadByte(); err == nil {
+		b, err := in.reader.ReadByte()
+		if err == nil {
 			in.seen = append(in.seen, b)
 		} else {
 			in.reader = nil

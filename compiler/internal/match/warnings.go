@@ -22,7 +22,8 @@ func Warnings(program *core.Program) []*source.Diagnostic {
 			return true
 		}
 		m := newMatch(c, aliases)
-		if root, ok := m.decide(); ok {
+		root, ok := m.decide()
+		if ok {
 			warnings = append(warnings, m.missing(root, program.Language)...)
 			warnings = append(warnings, m.redundant(root, program.Language)...)
 		}

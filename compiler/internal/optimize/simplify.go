@@ -74,7 +74,8 @@ func (s *simplifier) step(place *cps.Term) *cps.Term {
 	}
 	switch t := (*place).(type) { // partial
 	case *cps.Let:
-		if same := s.fold(t); same != nil {
+		same := s.fold(t)
+		if same != nil {
 			s.replace(t.Var, same)
 			*place = t.Body
 			return place
@@ -86,7 +87,8 @@ func (s *simplifier) step(place *cps.Term) *cps.Term {
 		s.fix(t)
 		return &t.Body
 	case *cps.Switch:
-		if taken := s.decide(t); taken != nil {
+		taken := s.decide(t)
+		if taken != nil {
 			*place, s.changed = taken, true
 			return place
 		}

@@ -93,7 +93,8 @@ func (l *blockLoader) nested(fn *cps.Func) *blockLoader {
 
 func (l *blockLoader) body() {
 	if l.fn.Env != nil {
-		if env := l.bind(l.fn.Env); l.role == types.Return || l.role == types.Handler {
+		env := l.bind(l.fn.Env)
+		if l.role == types.Return || l.role == types.Handler {
 			l.frame = env
 		}
 	}
@@ -209,7 +210,8 @@ func nullary(c *types.Constructor) *value.Data {
 func (l *blockLoader) pass(args []*word) (moves []move) {
 	source, readers := map[*word]*word{}, map[*word]int{}
 	for i, from := range args {
-		if to := l.locals.register(i); to != from {
+		to := l.locals.register(i)
+		if to != from {
 			source[to] = from
 			readers[from]++
 		}
@@ -227,7 +229,8 @@ func (l *blockLoader) pass(args []*word) (moves []move) {
 		fill(to)
 	}
 	for _, to := range l.locals[:len(args)] {
-		if from, spare := source[to], l.spares.register(1); from != nil {
+		from, spare := source[to], l.spares.register(1)
+		if from != nil {
 			moves = append(moves, move{spare, from})
 			source[to], readers[from] = spare, 0
 			fill(from)

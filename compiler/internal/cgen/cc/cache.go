@@ -14,14 +14,20 @@ import (
 // cache only saves time: whatever is wrong with it, the build goes on.
 func (c *Compiler) withRuntime(ctx context.Context, scratch string, link func(object string) error) error {
 	cached := c.cachePath()
-	if _, err := os.Stat(cached); err == nil && link(cached) == nil {
+	_, err := os.Stat(cached)
+	if err == nil {
+		err = link(cached)
+	}
+	if err == nil {
 		return nil
 	}
 	object := filepath.Join(scratch, "runtime.o")
 	if err := c.compile(ctx, runtime.Source(), object, "-c"); err != nil {
 		return err
 	}
-	if compiled, err := os.ReadFile(object); err == nil && cached != "" && os.MkdirAll(filepath.Dir(cached), 0o700) == nil {
+	compiled, err := os.ReadFile(object)
+	if err == nil && cached != "" {
+		_ = os.MkdirAll(filepath.Dir(cached), 0o700)
 		// A rename is atomic, so a concurrent build sees all of the file or none.
 		_ = replace(cached, func(temporary string) error { return os.WriteFile(temporary, compiled, 0o600) })
 	}

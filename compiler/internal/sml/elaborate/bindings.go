@@ -35,7 +35,8 @@ func (e *elaborator) plainBinding(binding syntax.ValBinding, vars syntax.TypeVar
 	start, binder := e.Now(), &binder{elaborator: e, seen: seen}
 	e.bindTypeVars(vars)
 	t, pattern := binder.pattern(binding.Pattern)
-	if alias := e.alias(binding, t, start); alias != nil {
+	alias := e.alias(binding, t, start)
+	if alias != nil {
 		return []entry{{binder.variables[0].name, alias}}
 	}
 	var bound code
