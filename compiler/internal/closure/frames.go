@@ -1,6 +1,8 @@
 package closure
 
 import (
+	"slices"
+
 	"lockstep/internal/ir/core"
 	"lockstep/internal/ir/cps"
 	"lockstep/internal/ir/types"
@@ -53,14 +55,11 @@ func (c *converter) continuations(at core.At, passed []cps.Atom) []cps.Atom {
 // frame writes the code of each continuation, one frame that holds what any of
 // them needs, and their packages, which it gives.
 func (c *converter) frame(at core.At, ks []*variable) []cps.Atom {
-	var layout variableSet
-	for _, k := range ks {
-		layout.add(occurrence{variable: k, direct: true}.needs())
-	}
-	frameType := c.tupleType(layout.list)
-	codes := cps.Map(ks, func(k *variable) *cps.Var { return c.frameCode(at, k, layout.list, frameType) })
+	layout := distinct(slices.Concat(cps.Map(ks, saved)...))
+	frameType := c.tupleType(layout)
+	codes := cps.Map(ks, func(k *variable) *cps.Var { return c.frameCode(at, k, layout, frameType) })
 	frame := c.program.NewVar("frame", frameType)
-	c.Add(&cps.Let{At: at, Var: frame, Value: &cps.Environment{Items: lookupAll(layout.list), Frame: true}})
+	c.Add(&cps.Let{At: at, Var: frame, Value: &cps.Environment{Items: lookupAll(layout), Frame: true}})
 	packages := make([]cps.Atom, len(ks))
 	for i, k := range ks {
 		packed := c.program.NewVar([...]string{"k", "h"}[i], c.types.Close(k.original.Type))
@@ -69,6 +68,9 @@ func (c *converter) frame(at core.At, ks []*variable) []cps.Atom {
 	}
 	return packages
 }
+
+// saved lists what a frame must hold for k.
+func saved(k *variable) []*variable { return occurrence{variable: k, direct: true}.needs() }
 
 // frameCode writes the code that carries on with k, given a frame.
 func (c *converter) frameCode(at core.At, k *variable, layout []*variable, frameType types.Type) *cps.Var {
@@ -94,10 +96,12 @@ func (c *converter) frameCode(at core.At, k *variable, layout []*variable, frame
 
 // restore starts code with the reading of what k needs from the frame.
 func (c *converter) restore(code *cps.Func, layout []*variable, k *variable) {
-	var needed variableSet
-	needed.add(occurrence{variable: k, direct: true}.needs())
+	needed := map[*variable]bool{}
+	for _, y := range saved(k) {
+		needed[y] = true
+	}
 	for i, y := range layout {
-		if needed.has(y) {
+		if needed[y] {
 			c.project(code, i, y)
 		}
 	}

@@ -14,9 +14,8 @@ import (
 // usage is what the walk finds of a variable.
 type usage struct {
 	uses              int
-	escapes           bool         // some use does not call it or raise to it
-	asValue, asCallee binder       // for the occurrences that are not direct, and those that are
-	listed            *variableSet // the latest that it was added to
+	escapes           bool   // some use does not call it or raise to it
+	asValue, asCallee binder // for the occurrences that are not direct, and those that are
 }
 
 // binder says which of the groups around the walk do not yet have a variable as free.
@@ -47,43 +46,24 @@ type occurrence struct {
 // which is settled only once the conversion has passed that function.
 func (c *converter) freeVariables(t *cps.Fix) *group {
 	g := c.lookup(t.Funcs[0].Name).group
-	if g.free == nil {
-		return g
-	}
-	var captured variableSet
 	for _, o := range g.free {
-		captured.add(o.needs())
+		g.captured = append(g.captured, o.needs()...)
 		if o.isKnown() {
 			g.typeVars = append(g.typeVars, o.group.typeVars...)
 		}
 	}
-	g.free, g.captured = nil, captured.list
-	g.typeVars = distinct(g.typeVars)
+	g.free, g.captured, g.typeVars = nil, distinct(g.captured), distinct(g.typeVars)
 	return g
 }
 
-func distinct(vars []*types.Var) []*types.Var {
-	seen := map[*types.Var]bool{}
-	return slices.DeleteFunc(vars, func(v *types.Var) bool {
-		twice := seen[v]
-		seen[v] = true
+// distinct keeps the first of each item of a list.
+func distinct[T comparable](list []T) []T {
+	seen := map[T]bool{}
+	return slices.DeleteFunc(list, func(item T) bool {
+		twice := seen[item]
+		seen[item] = true
 		return twice
 	})
-}
-
-// variableSet lists variables in the order added. It marks its members, so only
-// the latest set can be used.
-type variableSet struct{ list []*variable }
-
-func (s *variableSet) has(y *variable) bool { return y.listed == s }
-
-func (s *variableSet) add(ys []*variable) {
-	for _, y := range ys {
-		if !s.has(y) {
-			y.listed = s
-			s.list = append(s.list, y)
-		}
-	}
 }
 
 // analysis is the state of the walk.
