@@ -77,6 +77,31 @@ func TestKnownFunctions(t *testing.T) {
 			let env = {a}
 			let f = pack (f_code, env)
 			halt f`},
+		{Name: "a group shares one environment, which its callers capture once", Language: source.StandardML,
+			Program: "fun outer a = let fun f x = a and g x = a in fn y => if y then f y else g y end", Want: `
+			fun outer_code(env, a, k) =
+			  fun f_code(env, x, k1) =
+			    let a = env.0
+			    unpack (code, env1) = k1
+			    code(env1, a)
+			  and fun g_code(env, x, k1) =
+			    let a = env.0
+			    unpack (code, env1) = k1
+			    code(env1, a)
+			  let env1 = {a}
+			  let f = pack (f_code, env1)
+			  let g = pack (g_code, env1)
+			  fun outer_fn(env, y, k1) =
+			    let env1 = env.0
+			    switch y
+			    | true => (* arm 1 *) f_code(env1, y, k1)
+			    | false => (* arm 2 *) g_code(env1, y, k1)
+			  let env2 = {env1}
+			  let fn = pack (outer_fn, env2)
+			  unpack (code, env3) = k
+			  code(env3, fn)
+			global outer = pack (outer_code, ())
+			halt ()`},
 	})
 }
 

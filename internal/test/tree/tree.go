@@ -16,7 +16,7 @@ func show(v reflect.Value) string {
 	if named, ok := v.Interface().(fmt.Stringer); ok {
 		return named.String()
 	}
-	switch v.Kind() {
+	switch v.Kind() { // partial
 	case reflect.Pointer, reflect.Interface:
 		return show(v.Elem())
 	case reflect.Slice:
