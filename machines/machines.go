@@ -3,11 +3,9 @@ package machines
 
 import (
 	"slices"
-	"strings"
 
 	"lockstep/compiler"
 	"lockstep/internal/machine"
-	"lockstep/internal/source"
 )
 
 type (
@@ -29,15 +27,20 @@ type Kind struct {
 // All lists the machines, from the source to the executable.
 func All() []*Kind { return slices.Concat(sourceKinds, compiledKinds, nativeKinds) }
 
-// Named finds a machine, or says which names are nearest.
-func Named(name string) (*Kind, error) {
+// Names lists the names of the machines, in the order of All.
+func Names() []string {
 	var names []string
 	for _, kind := range All() {
-		if kind.Name == name {
-			return kind, nil
-		}
 		names = append(names, kind.Name)
 	}
-	unknown := source.Errorf(source.Usage, source.Span{}, "there is no machine %q", name)
-	return nil, unknown.DidYouMean(name, names).Note("The machines are %s.", strings.Join(names, ", "))
+	return names
+}
+
+// Named finds a machine, or says which names are nearest.
+func Named(name string) (*Kind, error) {
+	i, err := machine.Index(Names(), name)
+	if err != nil {
+		return nil, err
+	}
+	return All()[i], nil
 }

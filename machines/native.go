@@ -1,10 +1,10 @@
 package machines
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"os"
-	"os/signal"
 	"path/filepath"
 
 	"lockstep/compiler"
@@ -14,9 +14,7 @@ import (
 var nativeKinds = []*Kind{{native.Description, startNative}}
 
 func startNative(p *compiler.Program, options Options) (_ Machine, err error) {
-	// An interrupt must wait until the C compiler and its files are gone.
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
-	defer stop()
+	ctx := cmp.Or(options.Context, context.Background())
 	folder, err := os.MkdirTemp("", "lockstep-")
 	if err != nil {
 		return nil, err

@@ -7,13 +7,39 @@ import (
 	"strconv"
 	"strings"
 
-	"lockstep/compiler"
+	"lockstep/internal/machine"
 	"lockstep/internal/source"
-	"lockstep/machines"
 	"lockstep/stepper/internal/breakpoint"
-	"lockstep/stepper/internal/command"
-	"lockstep/stepper/internal/inspect"
 )
+
+// Location says where a breakpoint is to be.
+type Location struct {
+	// If Line is set, it is that line of File, or with Column the expression
+	// there. Both count from 1, and no File is the main file.
+	File         string
+	Line, Column int
+	// Otherwise it is Name: an instruction, a rule, a function or a label, the
+	// Break of an item, or anything else that the break command takes.
+	Name string
+}
+
+// String is the location as the break command takes it.
+func (l Location) String() string {
+	if l.Line == 0 {
+		return l.Name
+	}
+	where := strconv.Itoa(l.Line)
+	if l.Column != 0 {
+		where += ":" + strconv.Itoa(l.Column)
+	}
+	switch {
+	case l.File == "":
+		return where
+	case strings.Trim(l.File, "0123456789:") == "": // it would read as a line
+		return `"` + l.File + `":` + where
+	}
+	return l.File + ":" + where
+}
 
 // Breakpoint describes a breakpoint or a watch.
 type Breakpoint struct {
@@ -27,195 +53,171 @@ type Breakpoint struct {
 	Hits, Ignore              int64
 }
 
+// BreakpointInfo is a breakpoint, with words for it that are safe for a terminal.
+type BreakpointInfo struct {
+	Breakpoint
+	What   string   // what it is on, and when it stops
+	Advice []string // why it may not stop where its user expects
+}
+
+// String is "Breakpoint 1: line 3 of fact.sml".
+func (b BreakpointInfo) String() string { return fmt.Sprintf("Breakpoint %d: %s", b.Number, b.What) }
+
+// BreakOptions say when a breakpoint stops.
+type BreakOptions struct {
+	Condition string // only if this holds
+	Temporary bool   // only once
+}
+
+func breakpointOf(p *breakpoint.Point) Breakpoint {
+	return Breakpoint{
+		Number: p.Number, Where: p.Where, Condition: p.Condition, Span: p.Span,
+		Watch: p.Kind == breakpoint.Watch, Temporary: p.Temporary, Enabled: p.Enabled, Hits: p.Hits, Ignore: p.Ignore,
+	}
+}
+
+func describe(subject Subject, p *breakpoint.Point) BreakpointInfo {
+	info := BreakpointInfo{Breakpoint: breakpointOf(p), What: p.Describe()}
+	if p.Kind == breakpoint.Instruction {
+		if site, found := subject.Function(p.Name, nil); found && !site.Span.InLibrary() {
+			info.Advice = append(info.Advice, fmt.Sprintf(`For the function of that name, write "break function %s".`, source.Printable(p.Name)))
+		}
+	}
+	about := subject.About()
+	optimized := slices.ContainsFunc(about.Machines, func(kind *Description) bool { return kind.Optimized })
+	if exact := about.FirstAble(func(can machine.Abilities) bool { return can.MarkExpressions }); optimized && exact != nil && p.Span.Known() {
+		info.Advice = append(info.Advice, "At -O1 a compiled machine stops here only where the optimiser has kept this code. "+
+			"To stop every time, lead with "+exact.Name+" or use -O0.")
+	}
+	return info
+}
+
 // Breakpoints lists the breakpoints by number.
 func (s *Session) Breakpoints() []Breakpoint {
-	list := make([]Breakpoint, len(s.points))
-	for i, p := range s.points {
-		list[i] = Breakpoint{
-			Number: p.Number, Where: p.Where, Condition: p.Condition.String(), Span: p.Span,
-			Watch: p.Kind == breakpoint.Watch, Temporary: p.Temporary, Enabled: p.Enabled, Hits: p.Hits, Ignore: p.Ignore,
-		}
+	list := make([]Breakpoint, len(s.run.Points.Points))
+	for i, p := range s.run.Points.Points {
+		list[i] = breakpointOf(p)
 	}
 	return list
 }
 
-// ToggleBreakpoint deletes the breakpoints at WHERE, or sets one if there is
-// none. A line is "LINE" in the main file and "FILE:LINE" in any.
-func (s *Session) ToggleBreakpoint(where string) (Reply, error) {
-	target, err := s.resolver.Break(where, nil)
+// Breakpoint describes the one with some number.
+func (s *Session) Breakpoint(number int) (BreakpointInfo, error) {
+	p, err := s.run.Points.Numbered(number)
 	if err != nil {
-		return Reply{}, err
+		return BreakpointInfo{}, err
 	}
-	there := slices.DeleteFunc(slices.Clone(s.points), func(p *breakpoint.Point) bool { return !target.Covers(&p.Target) })
-	if len(there) > 0 {
-		return say(s.removeBreakpoints(there), nil)
-	}
-	return say(s.add(&breakpoint.Point{Target: target}), nil)
+	return describe(s.Subject(), p), nil
 }
 
-// resolve fills in a breakpoint's target and condition.
-func (s *Session) resolve(p *breakpoint.Point, watch bool, where, condition string) error {
-	parsed, err := s.resolver.Condition(condition)
-	if err != nil {
-		return asMisuse(err)
-	}
-	var target breakpoint.Target
-	if watch {
-		target, err = s.resolver.Watch(where)
-	} else {
-		target, err = s.resolver.Break(where, parsed)
-	}
+// SetBreakpoint makes the run stop just before it comes to a location, whichever machine leads.
+func (s *Session) SetBreakpoint(at Location, options BreakOptions) (BreakpointInfo, error) {
+	return perform(s, "break", func() (BreakpointInfo, error) {
+		p := &breakpoint.Point{Temporary: options.Temporary}
+		if err := s.run.Points.Resolve(p, at.String(), options.Condition); err != nil {
+			return BreakpointInfo{}, err
+		}
+		s.run.Points.Add(p)
+		return describe(s.Subject(), p), nil
+	})
+}
+
+// SetWatch makes the run stop just after a variable of some name is bound or assigned.
+func (s *Session) SetWatch(ctx context.Context, name string, options BreakOptions) (BreakpointInfo, error) {
+	return perform(s, "watch", func() (BreakpointInfo, error) {
+		points := s.run.Points
+		p := &breakpoint.Point{Target: breakpoint.Target{Kind: breakpoint.Watch}, Temporary: options.Temporary}
+		if err := points.Resolve(p, name, options.Condition); err != nil {
+			return BreakpointInfo{}, err
+		}
+		owner, err := s.run.Level(ctx, points.Owner(p, s.run.LeaderFirst()))
+		if err != nil {
+			return BreakpointInfo{}, err
+		}
+		p.Remember(owner)
+		points.Add(p)
+		return describe(s.Subject(), p), nil
+	})
+}
+
+// AmendBreakpoint gives the breakpoint of b's Number b's Condition, Temporary, Enabled and Ignore.
+func (s *Session) AmendBreakpoint(b Breakpoint) (BreakpointInfo, error) {
+	return perform(s, "condition", func() (BreakpointInfo, error) {
+		points := s.run.Points
+		p, err := points.Numbered(b.Number)
+		if err == nil && b.Condition != p.Condition {
+			err = points.Resolve(p, p.Where, b.Condition)
+		}
+		if err != nil {
+			return BreakpointInfo{}, err
+		}
+		p.Temporary, p.Enabled, p.Ignore = b.Temporary, b.Enabled, b.Ignore
+		points.Version++
+		return describe(s.Subject(), p), nil
+	})
+}
+
+// DeleteBreakpoint deletes the one with some number.
+func (s *Session) DeleteBreakpoint(number int) error {
+	p, err := s.run.Points.Numbered(number)
 	if err == nil {
-		p.Target, p.Condition = target, parsed
+		s.run.Points.Remove(p)
 	}
 	return err
 }
 
-func (s *Session) setBreakpoint(ctx context.Context, c command.Command) (string, error) {
-	p := &breakpoint.Point{Temporary: c.Verb == command.TemporaryBreak}
-	if err := s.resolve(p, c.Verb == command.Watch, c.Text, c.Condition); err != nil {
-		return "", err
+// Toggled is what Toggle has done.
+type Toggled struct {
+	Deleted []int          // the numbers of the breakpoints that were there
+	Set     BreakpointInfo // if there were none
+}
+
+// String says what was done.
+func (t Toggled) String() string {
+	if len(t.Deleted) > 0 {
+		return done("Deleted", t.Deleted)
 	}
-	if p.Kind == breakpoint.Watch {
-		t, err := s.level(ctx, s.ownerOf(p))
-		if err != nil {
-			return "", err
+	return t.Set.String()
+}
+
+// Toggle deletes the breakpoints at a location, or sets one if there is none.
+func (s *Session) Toggle(at Location) (Toggled, error) {
+	return perform(s, "break", func() (toggled Toggled, err error) {
+		points, here := s.run.Points, &breakpoint.Point{}
+		if err := points.Resolve(here, at.String(), ""); err != nil {
+			return toggled, err
 		}
-		p.Remember(t.Machine)
-	}
-	text := s.add(p)
-	if functions := s.index().Functions[p.Name]; p.Kind == breakpoint.Instruction && len(functions) > 0 && !functions[0].Span.InLibrary() {
-		text += fmt.Sprintf("\nFor the function of that name, write \"break function %s\".", source.Printable(p.Name))
-	}
-	if s.program.Options.Optimize && p.Span.Known() {
-		text += "\nAt -O1 a compiled machine stops here only where the optimiser has kept this code. To stop every time, lead with cls or use -O0."
-	}
-	return text, nil
+		for _, p := range slices.Clone(points.Points) {
+			if here.Covers(&p.Target) {
+				points.Remove(p)
+				toggled.Deleted = append(toggled.Deleted, p.Number)
+			}
+		}
+		if len(toggled.Deleted) == 0 {
+			points.Add(here)
+			toggled.Set = describe(s.Subject(), here)
+		}
+		return toggled, nil
+	})
 }
 
-func (s *Session) add(p *breakpoint.Point) string {
-	s.numbered++
-	p.Number, p.Enabled = s.numbered, true
-	s.points = append(s.points, p)
-	s.survey.forgetHits()
-	return fmt.Sprintf("Breakpoint %d: %s", p.Number, p.Describe())
-}
-
-func (s *Session) removeBreakpoints(points []*breakpoint.Point) string {
-	s.points = slices.DeleteFunc(s.points, func(p *breakpoint.Point) bool { return slices.Contains(points, p) })
-	s.survey.forgetHits()
-	return done("Deleted", points)
+// ToggleBreakpoint is Toggle in words. A line is "LINE" in the main file and "FILE:LINE" in any.
+func (s *Session) ToggleBreakpoint(where string) (Reply, error) {
+	toggled, err := s.Toggle(Location{Name: where})
+	return say(toggled.String(), err)
 }
 
 // done reports what has been done to some breakpoints.
-func done(what string, points []*breakpoint.Point) string {
-	numbers := make([]string, len(points))
-	for i, p := range points {
-		numbers[i] = strconv.Itoa(p.Number)
+func done(what string, numbers []int) string {
+	list := make([]string, len(numbers))
+	for i, number := range numbers {
+		list[i] = strconv.Itoa(number)
 	}
-	switch len(points) {
+	switch len(list) {
 	case 0:
 		return "No breakpoints."
 	case 1:
-		return what + " breakpoint " + numbers[0] + "."
+		return what + " breakpoint " + list[0] + "."
 	}
-	return what + " breakpoints " + strings.Join(numbers, ", ") + "."
-}
-
-// numberedIn finds the breakpoints in some ranges, or all if there are no ranges.
-func (s *Session) numberedIn(ranges []command.Range) ([]*breakpoint.Point, error) {
-	within := func(r command.Range, p *breakpoint.Point) bool {
-		return r.First <= int64(p.Number) && int64(p.Number) <= r.Last
-	}
-	for _, r := range ranges {
-		if !slices.ContainsFunc(s.points, func(p *breakpoint.Point) bool { return within(r, p) }) {
-			return nil, inspect.Misuse("there is no breakpoint %d", r.First).Note(`"info breakpoints" lists them.`)
-		}
-	}
-	return slices.DeleteFunc(slices.Clone(s.points), func(p *breakpoint.Point) bool {
-		return len(ranges) > 0 && !slices.ContainsFunc(ranges, func(r command.Range) bool { return within(r, p) })
-	}), nil
-}
-
-func (s *Session) changeBreakpoints(c command.Command) (string, error) {
-	points, err := s.numberedIn(c.Ranges)
-	if err != nil {
-		return "", err
-	}
-	s.survey.forgetHits()
-	switch c.Verb {
-	case command.Delete:
-		return s.removeBreakpoints(points), nil
-	case command.Ignore:
-		points[0].Ignore = c.Count
-		return fmt.Sprintf("Will ignore the next %s of breakpoint %d.", inspect.Count(c.Count, "hit"), points[0].Number), nil
-	case command.Condition:
-		p := points[0]
-		if err := s.resolve(p, p.Kind == breakpoint.Watch, p.Where, c.Condition); err != nil {
-			return "", err
-		}
-		return fmt.Sprintf("Breakpoint %d: %s", p.Number, p.Describe()), nil
-	}
-	for _, p := range points {
-		p.Enabled = c.Verb == command.Enable
-	}
-	if c.Verb == command.Enable {
-		return done("Enabled", points), nil
-	}
-	return done("Disabled", points), nil
-}
-
-func (s *Session) listBreakpoints() string {
-	if len(s.points) == 0 {
-		return "No breakpoints."
-	}
-	text := "Num  Enabled  Hits  What"
-	for _, p := range s.points {
-		enabled := map[bool]string{true: "yes", false: "no"}[p.Enabled]
-		text += fmt.Sprintf("\n%-4d %-8s %-5d %s", p.Number, enabled, p.Hits, p.Describe())
-		if p.Ignore > 0 {
-			text += ", ignoring the next " + inspect.Count(p.Ignore, "hit")
-		}
-	}
-	return text
-}
-
-// owner is a machine and the enabled breakpoints that are looked for on it.
-type owner struct {
-	kind   *machines.Kind
-	points []*breakpoint.Point
-}
-
-func (s *Session) ownerOf(p *breakpoint.Point) *machines.Kind {
-	return p.Owner(append([]*machines.Kind{s.leader.Kind}, s.shown...), s.program.Options.Optimize)
-}
-
-// owners starts with the leader, whether or not it has any breakpoints.
-func (s *Session) owners() []owner {
-	owners := []owner{{kind: s.leader.Kind}}
-	for _, p := range s.points {
-		if !p.Enabled {
-			continue
-		}
-		kind := s.ownerOf(p)
-		i := slices.IndexFunc(owners, func(o owner) bool { return o.kind == kind })
-		if i < 0 {
-			i, owners = len(owners), append(owners, owner{kind: kind})
-		}
-		owners[i].points = append(owners[i].points, p)
-	}
-	return owners
-}
-
-// carryBreakpoints finds each breakpoint's place in the program just loaded,
-// and says which have none.
-func (s *Session) carryBreakpoints(previous *compiler.Program) (lost []string) {
-	s.points = slices.DeleteFunc(s.points, func(p *breakpoint.Point) bool {
-		err := s.resolve(p, p.Kind == breakpoint.Watch, p.WhereIn(previous.Core, s.program.Core), p.Condition.String())
-		if p.Hits = 0; err != nil {
-			lost = append(lost, source.Printable(fmt.Sprintf("Deleted breakpoint %d: %s", p.Number, source.AsDiagnostic(err).Message)))
-		}
-		return err != nil
-	})
-	return lost
+	return what + " breakpoints " + strings.Join(list, ", ") + "."
 }

@@ -6,33 +6,29 @@ import (
 	"io"
 	"slices"
 
-	"lockstep/compiler"
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
-	"lockstep/machines"
 	"lockstep/stepper/internal/compare"
 	"lockstep/stepper/internal/export"
 	"lockstep/stepper/internal/history"
 	"lockstep/stepper/internal/inspect"
 )
 
-// Compare runs machines side by side and writes its report to w, and notes
-// about machines left out to options.Stderr. The error is a Fault if they
+// CompareSubject runs machines side by side and writes its report to w, and
+// notes about machines left out to options.Stderr. The error is a Fault if they
 // differ, and a Limit if a bound ended the run.
-func Compare(ctx context.Context, w io.Writer, p *compiler.Program, options Options) (err error) {
+func CompareSubject(ctx context.Context, w io.Writer, subject Subject, options Options) (err error) {
 	defer source.Catch("compare", &err)
-	kinds, err := kindsNamed(options.Machines)
+	names, all := options.Machines, len(options.Machines) == 0
+	if all {
+		names = subject.About().Compared
+	}
+	kinds, err := subject.About().MachinesNamed(names)
 	if err != nil {
 		return err
 	}
-	all := len(kinds) == 0
-	if all {
-		kinds = slices.DeleteFunc(machines.All(), func(kind *machines.Kind) bool {
-			return p.Options.NoCheck && kind.Family >= machine.Compiled
-		})
-	}
 	if len(kinds) < 2 {
-		return inspect.Misuse("it takes two machines to compare, and only %s is named", kinds[0].Name)
+		return source.Misuse("it takes two machines to compare, and only %s is named", kinds[0].Name)
 	}
 	input, watch := history.NewInput(options.Stdin), options.monitor()
 	var tracks []*history.Track
@@ -41,24 +37,24 @@ func Compare(ctx context.Context, w io.Writer, p *compiler.Program, options Opti
 			t.Shrink()
 		}
 	}
-	leaveOut := func(kind *machines.Kind, why string) {
+	leaveOut := func(kind *Description, why string) {
 		note := source.Errorf(source.Warning, source.Span{}, "%s is left out: %s", kind.Name, why)
 		_, _ = io.WriteString(options.stderr(), note.Report()) // the verdict matters more
 	}
 	for _, kind := range kinds {
-		t, err := history.Start(kind, p, input, &history.Transcript{}, watch)
+		t, err := history.Start(ctx, subject, kind, input, &history.Transcript{}, watch)
 		switch {
 		case err == nil:
 			defer t.Machine.Close()
 			tracks = append(tracks, t)
-		case all && kind.Family == machine.Native && !isInterruption(err) && source.AsDiagnostic(err).Kind == source.Usage:
+		case all && kind.NeedsTool && !history.IsInterruption(err) && source.AsDiagnostic(err).Kind == source.Usage:
 			leaveOut(kind, source.AsDiagnostic(err).Message)
 		default:
 			return err
 		}
 	}
-	report, err := compare.Machines(ctx, inspect.NewIndex(p.Core), tracks, options.MaxSteps, func(t *history.Track) bool {
-		tooLarge := all && slices.ContainsFunc(t.Machine.Sizes(), func(size machine.Size) bool { return size.Name == "goals" && size.Len > mostGoals })
+	report, err := compare.Machines(ctx, tracks, options.MaxSteps, func(t *history.Track) bool {
+		tooLarge := all && slices.ContainsFunc(t.Machine.Sizes(), func(size machine.Size) bool { return size.Name == machine.OpenGoals && size.Len > mostGoals })
 		if tooLarge {
 			leaveOut(t.Kind, "its derivation outgrew a comparison, having agreed on "+inspect.Count(t.Machine.Clock().Events, "event")+"; name it in --machines to keep it")
 		}
@@ -71,16 +67,16 @@ func Compare(ctx context.Context, w io.Writer, p *compiler.Program, options Opti
 // Unless it was asked for by name, it leaves a comparison at so many open goals.
 const mostGoals = 100_000
 
-// Grade checks a JSONL trace, read from a file called name, against a
+// GradeSubject checks a JSONL trace, read from a file called name, against a
 // machine's own run, and writes its report to w. The error is a Fault if the
 // trace is wrong.
-func Grade(ctx context.Context, w io.Writer, p *compiler.Program, options Options, name string, trace io.Reader) (err error) {
-	kind, err := options.first("cls")
+func GradeSubject(ctx context.Context, w io.Writer, subject Subject, options Options, name string, trace io.Reader) (err error) {
+	kind, err := options.first(subject.About(), subject.About().Shown[0])
 	if err != nil {
 		return err
 	}
 	defer source.Catch(kind.Name, &err)
-	recorder, err := export.Record(kind, p, options.input(), options.monitor())
+	recorder, err := export.Record(ctx, subject, kind, options.input(), options.monitor())
 	if err != nil {
 		return err
 	}

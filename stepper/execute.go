@@ -7,9 +7,7 @@ import (
 	"io"
 
 	"lockstep/internal/source"
-	"lockstep/machines"
 	"lockstep/stepper/internal/command"
-	"lockstep/stepper/internal/history"
 	"lockstep/stepper/internal/lines"
 )
 
@@ -20,11 +18,23 @@ type Reply struct {
 	Quit  bool
 }
 
-func say(text string, err error) (Reply, error) { return Reply{Text: text}, err }
+func say(text string, err error) (Reply, error) {
+	if err != nil {
+		return Reply{}, err
+	}
+	return Reply{Text: text}, nil
+}
+
+func sayStop(stop Stop, err error) (Reply, error) {
+	if stop.Reason == NotMoved {
+		return Reply{}, err
+	}
+	return Reply{Text: stop.String(), Moved: true}, err
+}
 
 // Execute runs one debugger command, such as "step 3", "goto end", "machine
-// cont" or "difference". It moves only the leading machine: see Align. If ctx
-// is cancelled the run stops where it is, which is not an error. A move that
+// cont" or "difference", through the session's typed methods. If ctx is
+// cancelled the run stops where it is, which is not an error. A move that
 // reaches a limit gives both its reply and the error.
 func (s *Session) Execute(ctx context.Context, line string) (reply Reply, err error) {
 	c, err := command.Parse(line)
@@ -32,63 +42,67 @@ func (s *Session) Execute(ctx context.Context, line string) (reply Reply, err er
 		return Reply{}, err
 	}
 	defer source.Catch(string(c.Verb), &err)
-	defer s.input.Allow(true)()
-	s.publish(s.leader.Kind.Name, s.leader.Step())
-	if reply, err = s.dispatch(ctx, c); isInterruption(err) {
+	reply, err = dispatch(ctx, s, c)
+	if errors.Is(err, ErrInterrupted) {
 		return say("Interrupted.", nil)
 	}
 	return reply, err
 }
 
-func isInterruption(err error) bool {
-	return errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) || errors.Is(err, history.ErrWaiting)
+var motions = map[command.Verb]Motion{
+	command.Step: Step, command.Back: Back, command.Advance: Advance,
+	command.Next: Next, command.ReverseNext: ReverseNext,
+	command.Finish: Finish, command.ReverseFinish: ReverseFinish,
+	command.Event: Event, command.ReverseEvent: ReverseEvent,
+	command.Continue: Continue, command.ReverseContinue: ReverseContinue, command.Run: Restart,
 }
 
-func (s *Session) dispatch(ctx context.Context, c command.Command) (Reply, error) {
+func dispatch(ctx context.Context, s *Session, c command.Command) (Reply, error) {
 	switch c.Verb {
+	case command.Goto:
+		return sayStop(s.Goto(ctx, c.Count))
 	case command.Origin:
-		return s.origin(ctx, c.Text)
-	case command.Difference:
-		return s.difference(ctx, c.Words)
+		return sayStop(s.Origin(ctx, c.Text))
 	case command.Machine:
-		kind, err := machines.Named(c.Text)
-		if err == nil {
-			err = s.lead(ctx, kind)
+		return sayStop(s.Lead(ctx, c.Text))
+	case command.Difference:
+		d, err := s.Difference(ctx, c.Words...)
+		if d.Found {
+			return Reply{Text: d.String(), Moved: true}, err
 		}
-		if err != nil {
-			return Reply{}, err
-		}
-		return Reply{Text: s.statusLine(nil), Moved: true}, nil
+		return say(d.String(), err)
 	case command.Break, command.TemporaryBreak, command.Watch:
-		return say(s.setBreakpoint(ctx, c))
+		return say(setBreakpoint(ctx, s, c))
 	case command.Condition, command.Delete, command.Disable, command.Enable, command.Ignore:
-		return say(s.changeBreakpoints(c))
+		return say(changeBreakpoints(s, c))
 	case command.Info:
-		return say(s.info(ctx, c.Text))
+		return say(info(ctx, s, c.Text))
 	case command.Print:
-		return say(s.print(ctx, c.Text))
+		v, err := s.Evaluate(ctx, c.Text, wholeBytes)
+		return say(source.Printable(c.Text+" = "+v.Text), err)
 	case command.Where:
-		return say(s.where(ctx, c.Count))
+		return say(where(ctx, s, c.Count))
 	case command.State:
-		return say(s.state(), nil)
+		return say(state(s), nil)
 	case command.List:
-		return say(s.list(), nil)
+		return say(list(s), nil)
 	case command.Set:
-		return say(s.setLibrary(c.On), nil)
+		return say(setLibrary(s, c.On), nil)
 	case command.Export:
-		return say(s.export(ctx, c))
+		return say(exportTrace(ctx, s, c))
 	case command.Help:
 		return say(command.Explain(c.Text))
 	case command.Quit:
 		return Reply{Quit: true}, nil
+	default:
+		return sayStop(s.Move(ctx, motions[c.Verb], c.Count))
 	}
-	return s.move(func(limit int64) (bool, error) { return s.travel(ctx, c, limit) })
 }
 
 // Script executes the commands read from a file called name, writes their
 // replies to w, and stops at the first that fails.
 func (s *Session) Script(ctx context.Context, w io.Writer, name string, commands io.Reader) error {
-	return s.serve(ctx, w, name, commands, func(line lines.Line, problem *source.Diagnostic) error {
+	return serve(ctx, s, w, name, commands, func(line lines.Line, problem *source.Diagnostic) error {
 		if problem.Kind != source.Usage {
 			return problem
 		}
@@ -101,22 +115,22 @@ func (s *Session) Script(ctx context.Context, w io.Writer, name string, commands
 // Interact is line mode. It is like Script, but reports a bad command to
 // options.Stderr and goes on. It returns at the end of the input or on quit.
 func (s *Session) Interact(ctx context.Context, w io.Writer, commands io.Reader) error {
-	return s.serve(ctx, w, "standard input", commands, func(_ lines.Line, problem *source.Diagnostic) error {
+	return serve(ctx, s, w, "standard input", commands, func(_ lines.Line, problem *source.Diagnostic) error {
 		_, err := io.WriteString(s.options.stderr(), problem.Report())
 		return err
 	})
 }
 
 // serve executes each line, until the input ends or failed gives an error.
-func (s *Session) serve(ctx context.Context, w io.Writer, name string, commands io.Reader, failed func(lines.Line, *source.Diagnostic) error) error {
+func serve(ctx context.Context, s *Session, w io.Writer, name string, commands io.Reader, failed func(lines.Line, *source.Diagnostic) error) error {
 	for line, err := range lines.Read(name, commands) {
 		if err != nil {
 			return err
 		}
 		reply, err := s.Execute(ctx, line.Text)
 		if reply.Text != "" {
-			if s.midLine { // a reply starts a line, whatever the program left unfinished
-				reply.Text, s.midLine = "\n"+reply.Text, false
+			if s.output.midLine { // a reply starts a line, whatever the program left unfinished
+				reply.Text, s.output.midLine = "\n"+reply.Text, false
 			}
 			if _, err := fmt.Fprintln(w, reply.Text); err != nil {
 				return err

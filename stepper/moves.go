@@ -1,184 +1,168 @@
 package stepper
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"slices"
+	"strings"
 
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
-	"lockstep/stepper/internal/align"
-	"lockstep/stepper/internal/breakpoint"
-	"lockstep/stepper/internal/command"
+	"lockstep/stepper/internal/compare"
 	"lockstep/stepper/internal/history"
-	"lockstep/stepper/internal/monitor"
+	"lockstep/stepper/internal/inspect"
+	"lockstep/stepper/internal/motion"
 )
 
-// move does what all the commands that move have in common. The function
-// moves the leader, no further than limit, and says whether it got where it was going.
-func (s *Session) move(do func(limit int64) (arrived bool, err error)) (Reply, error) {
-	if s.stopped == nil && s.anchor != s.leader {
-		s.anchorAt(s.leader)
+// Motion is a way to move the leader.
+type Motion = motion.Motion
+
+// The motions. A breakpoint on the way stops all but the first four.
+const (
+	Step            = motion.Step            // take a transition
+	Back            = motion.Back            // undo one
+	Event           = motion.Event           // run to just before the next event
+	ReverseEvent    = motion.ReverseEvent    // go back to just before the previous one
+	Advance         = motion.Advance         // take a transition, unless a breakpoint comes first
+	Next            = motion.Next            // run over the current expression or call
+	ReverseNext     = motion.ReverseNext     // go back over the one that has just finished
+	Finish          = motion.Finish          // run until the current call returns
+	ReverseFinish   = motion.ReverseFinish   // go back to just before it
+	Continue        = motion.Continue        // run to a breakpoint, or to the end
+	ReverseContinue = motion.ReverseContinue // run backwards to one, or to the start
+	Restart         = motion.Restart         // start again and run to a breakpoint, even one on the first step
+)
+
+// End is a step past the end of any run.
+const End int64 = machine.Forever
+
+// Move makes a motion so many times. Like every move, it moves only the leading
+// machine: see Align. If ctx is cancelled the run stops where it is, which is
+// not an error. A move that reaches a limit gives both its Stop and the error.
+func (s *Session) Move(ctx context.Context, how Motion, count int64) (Stop, error) {
+	if count < 0 {
+		return Stop{}, source.Misuse("the count must be 0 or more, not %d", count)
 	}
-	s.unstarted, s.stopped = s.stopped == nil && s.leader.Step() == 0, nil
-	limit := monitor.Bound(s.leader.Step(), s.options.MaxSteps)
-	arrived, err := do(limit)
-	if s.stopped == nil {
-		s.anchorAt(s.leader)
-	}
-	reply := Reply{Text: s.statusLine(s.stopped), Moved: true}
-	switch {
-	case isInterruption(err):
-		reply.Text, err = reply.Text+" (interrupted)", nil
-	case err == nil && !arrived && s.leader.Step() >= limit && !s.leader.Ended():
-		err = monitor.StepLimit(s.leader.Kind.Name, s.leader.Machine, s.options.MaxSteps)
-	}
-	s.publish(s.leader.Kind.Name, s.leader.Step())
-	return reply, cmp.Or(err, s.passOutput(s.leader.Machine.Clock().Written))
+	return perform(s, "move", func() (Stop, error) { return s.arrive(s.run.Move(ctx, how, count)) })
 }
 
-// passOutput writes what the program has written up to an offset, if that is new.
-func (s *Session) passOutput(offset int64) error {
-	output, from := s.leader.Output, s.written
-	if offset = min(offset, output.Len()); offset <= from {
-		return nil
-	}
-	s.written, s.midLine = offset, output.Text()[offset-1] != '\n'
-	return output.Copy(s.options.stdout(), s.options.stderr(), from, offset)
+// Goto goes to a step, or to the end if the run is shorter. It ignores breakpoints.
+func (s *Session) Goto(ctx context.Context, step int64) (Stop, error) {
+	return perform(s, "goto", func() (Stop, error) { return s.arrive(s.run.Goto(ctx, max(step, 0))) })
 }
 
-func (s *Session) travel(ctx context.Context, c command.Command, limit int64) (arrived bool, err error) {
-	t := s.leader
-	switch c.Verb {
-	case command.Goto:
-		return c.Count <= limit, t.Seek(ctx, min(c.Count, limit))
-	case command.Step:
-		return s.step(ctx, c.Count, limit)
-	case command.Advance:
-		return s.advance(ctx, c.Count, limit)
-	case command.Back:
-		return true, s.back(ctx, c.Count)
-	case command.Event:
-		return t.Forward(ctx, s.events(), c.Count, limit)
-	case command.ReverseEvent:
-		_, err = t.Backward(ctx, s.events(), c.Count)
-		return true, err
-	case command.Run:
-		t.Return(0)
-		s.anchorAt(t)
-		s.unstarted = true
-		return s.search(ctx, breakpoint.Search{Limit: monitor.Bound(0, s.options.MaxSteps), Inclusive: true}, 0)
-	case command.Continue, command.ReverseContinue:
-		search := breakpoint.Search{Limit: limit}
-		if c.Verb == command.ReverseContinue {
-			search = breakpoint.Search{Backward: true}
+// Lead changes the leader, and shows it. It moves no machine that is level already.
+func (s *Session) Lead(ctx context.Context, name string) (Stop, error) {
+	return perform(s, "machine", func() (Stop, error) {
+		kind, err := s.Subject().About().Machine(name)
+		if err == nil {
+			err = s.run.Lead(ctx, kind)
 		}
-		arrived = true
-		for i := int64(0); i < c.Count && arrived && err == nil; i++ {
-			arrived, err = s.search(ctx, search, 0)
+		if err != nil {
+			return Stop{}, err
 		}
-		return arrived, err
-	}
-	arrived = true
-	for i := int64(0); i < c.Count && arrived && err == nil && s.stopped == nil; i++ {
-		from := t.Step()
-		if c.Verb == command.Next || c.Verb == command.Finish {
-			arrived, err = s.over(ctx, c.Verb, limit)
-		} else {
-			err = s.backOver(ctx, c.Verb)
-		}
-		if t.Step() == from {
-			break
-		}
-	}
-	return arrived, err
-}
-
-// skipsLibrary reports whether there is Basis code to pass over.
-func (s *Session) skipsLibrary() bool {
-	return !s.library && slices.ContainsFunc(s.program.Core.Files, func(file *source.File) bool { return file.Library })
-}
-
-func (s *Session) inLibrary() bool {
-	return s.skipsLibrary() && s.leader.Machine.Next().Span.InLibrary()
-}
-
-// usersSteps picks the states in which the user's code is due to run.
-func (s *Session) usersSteps() *history.Query {
-	return s.leader.Transitions(func(next *machine.Transition) bool { return !next.Span.InLibrary() })
-}
-
-// events picks the states just before an event.
-func (s *Session) events() *history.Query {
-	return s.leader.Transitions(func(next *machine.Transition) bool {
-		return next.Emits != machine.NoEvent && (s.library || breakpoint.IsUsers(next))
+		return s.here(), nil
 	})
 }
 
-func (s *Session) step(ctx context.Context, count, limit int64) (arrived bool, err error) {
-	if s.skipsLibrary() {
-		return s.leader.Forward(ctx, s.usersSteps(), count, limit)
-	}
-	target := monitor.Add(s.leader.Step(), count)
-	return target <= limit, s.leader.Seek(ctx, min(target, limit))
-}
-
-// advance finds where step would go, and goes there unless a breakpoint comes first.
-func (s *Session) advance(ctx context.Context, count, limit int64) (arrived bool, err error) {
-	back := s.leader.Excursion()
-	arrived, err = s.step(ctx, count, limit)
-	target := s.leader.Step()
-	if back(); err != nil && !errors.Is(err, history.ErrWaiting) {
-		return false, err
-	}
-	found, failed := s.search(ctx, breakpoint.Search{Limit: target}, 0)
-	if found || failed != nil {
-		return found, failed
-	}
-	return arrived, err
-}
-
-func (s *Session) back(ctx context.Context, count int64) error {
-	t := s.leader
-	if count <= 1 || !s.skipsLibrary() {
-		if t.Return(max(t.Step()-count, 0)); count == 0 || !s.inLibrary() {
-			return nil
-		}
-	}
-	_, err := t.Backward(ctx, s.usersSteps(), count)
-	return err
-}
-
-// search runs to the nearest breakpoint, or until the leader's nesting is
-// below floor, and reports whether either happened.
-func (s *Session) search(ctx context.Context, search breakpoint.Search, floor int) (found bool, err error) {
-	// Where the leader's first step is an event, the others stand just before
-	// theirs. But the start of its run is the start of theirs too.
-	fromStart := s.unstarted && s.leader.Step() == 0
-	s.unstarted, s.stopped = false, nil
-	for _, owner := range s.owners() {
-		t, err := s.level(ctx, owner.kind)
+// Origin goes back to just before the step that made a variable's value.
+func (s *Session) Origin(ctx context.Context, name string) (Stop, error) {
+	return perform(s, "origin", func() (Stop, error) {
+		t, step, err := s.inspector().Origin(ctx, name)
 		if err != nil {
-			return false, err
+			return Stop{}, err
 		}
-		if fromStart {
-			t.Return(0)
+		t.Return(step)
+		making := t.Machine.Next()
+		stop, err := s.arrive(s.run.GotoWith(ctx, t, step))
+		if t != s.run.Leader {
+			stop.Detail = t.Kind.Name + " makes it by " + making.Rule.Name + inspect.At(making.Span)
 		}
-		search.Scanners = append(search.Scanners, breakpoint.NewScanner(t, owner.points, s.library, floor))
-		floor = 0 // it is the leader's alone
+		return stop, err
+	})
+}
+
+// Difference is the result of looking for an event on which machines differ.
+type Difference struct {
+	Agreed int64 // events, before the difference or in the whole run
+	Found  bool
+	// If one was found, the leader has gone to just before it, and Summary says
+	// in a few lines what each machine did.
+	Stop    Stop
+	Summary string
+}
+
+// String says what was found.
+func (d Difference) String() string {
+	if !d.Found {
+		return "There is no difference: the machines agree on all " + inspect.Count(d.Agreed, "event") + "."
 	}
-	if search.From = align.Here(s.anchor); fromStart {
-		search.From.Due = false
+	return d.Stop.String() + "\n" + d.Summary
+}
+
+// Difference goes to just before the first event on which some machines differ.
+// No names mean the machines shown, and one means that machine and the leader.
+func (s *Session) Difference(ctx context.Context, names ...string) (Difference, error) {
+	return perform(s, "difference", func() (Difference, error) {
+		checker, err := s.checkerOf(ctx, names)
+		if err == nil {
+			err = checkToEnd(ctx, checker, s.options.MaxSteps)
+		}
+		if err != nil {
+			return Difference{}, err
+		}
+		d := Difference{Agreed: checker.Agreed, Found: checker.Difference != nil}
+		if d.Found {
+			seen := checker.Difference[max(slices.Index(checker.Tracks, s.run.Leader), 0)]
+			d.Summary = strings.TrimSuffix(checker.Summary(), "\n")
+			d.Stop, err = s.arrive(s.run.GotoWith(ctx, seen.Track, seen.Step))
+		}
+		return d, err
+	})
+}
+
+// checkerOf starts some machines. If they are those that have been compared so far, the comparison goes on.
+func (s *Session) checkerOf(ctx context.Context, names []string) (*compare.Checker, error) {
+	switch len(names) {
+	case 0:
+		names = s.Shown()
+	case 1:
+		names = []string{names[0], s.run.Leader.Kind.Name}
 	}
-	search.Passed = func(at align.Place) error { return s.passOutput(at.Clock.Written) }
-	stop, err := search.Run(ctx)
-	s.anchorAt(stop.Track)
-	if _, lost := s.level(context.WithoutCancel(ctx), s.leader.Kind); lost != nil {
-		return false, lost
+	kinds, err := s.Subject().About().MachinesNamed(names)
+	if err != nil {
+		return nil, err
 	}
-	if s.stopped = stop.Point; s.stopped != nil && s.stopped.Temporary {
-		s.removeBreakpoints([]*breakpoint.Point{s.stopped})
+	var tracks []*history.Track
+	for _, kind := range kinds {
+		c := s.run.Start(ctx, kind)
+		if c.Track == nil {
+			return nil, c.Err
+		}
+		if !kind.Optimized {
+			tracks = append(tracks, c.Track)
+		}
 	}
-	return s.stopped != nil || s.leader.Machine.Nesting() < search.Scanners[0].Floor(), err
+	if len(tracks) < 2 {
+		return nil, source.Misuse("it takes two machines to differ, and optimised code does not count")
+	}
+	if checker := s.ahead.Checker(); slices.Equal(tracks, checker.Tracks) {
+		return checker, nil
+	}
+	return &compare.Checker{Tracks: tracks}, nil
+}
+
+// checkToEnd compares as far as one command may go, and leaves the machines where they were.
+func checkToEnd(ctx context.Context, checker *compare.Checker, maxSteps int64) error {
+	const batch = 1 << 12 // events
+	defer history.Excursion(checker.Tracks...)()
+	for !checker.Finished {
+		if err := checker.Check(ctx, checker.Agreed+batch); err != nil {
+			return err
+		}
+		if maxSteps > 0 && checker.Tracks[0].Step() > maxSteps && !checker.Finished {
+			return source.Errorf(source.Limit, source.Span{}, "step limit reached: the machines agree so far, on %s (--max-steps)",
+				inspect.Count(checker.Agreed, "event"))
+		}
+	}
+	return nil
 }

@@ -13,6 +13,8 @@ import (
 
 // Pane is one machine as it stands.
 type Pane struct {
+	Description *Description
+	// Kind is set if the subject is a compiled program.
 	Kind *machines.Kind
 	// Machine is for reading only: Clock, Next, Outcome, View, Calls and so on.
 	// It is nil until Align has started it, or if Err says why it cannot start.
@@ -25,15 +27,15 @@ type Pane struct {
 
 // Pane describes a machine, shown or not. An unknown name gives an Err.
 func (s *Session) Pane(name string) Pane {
-	kind, err := machines.Named(name)
-	pane := Pane{Kind: kind, Err: err, Total: -1, Leads: kind == s.leader.Kind}
-	c := s.columns[kind]
-	if c == nil {
-		return pane
+	kind, err := s.Subject().About().Machine(name)
+	if err != nil {
+		return Pane{Err: err, Total: -1}
 	}
-	if pane.Err, pane.Aligned = c.err, c.aligned; c.track != nil {
-		pane.Machine = c.track.Machine
-		if end, finished := c.track.Furthest(); finished {
+	c := s.run.Column(kind)
+	pane := Pane{Description: kind, Kind: s.programKind(name), Err: c.Err, Total: -1, Leads: kind == s.run.Leader.Kind, Aligned: c.Aligned}
+	if c.Track != nil {
+		pane.Machine = c.Track.Machine
+		if end, finished := c.Track.Furthest(); finished {
 			pane.Total = end.Steps
 		}
 	}
@@ -41,7 +43,7 @@ func (s *Session) Pane(name string) Pane {
 }
 
 // Leader describes the leading machine.
-func (s *Session) Leader() Pane { return s.Pane(s.leader.Kind.Name) }
+func (s *Session) Leader() Pane { return s.Pane(s.run.Leader.Kind.Name) }
 
 // Status is where the run stands.
 type Status struct {
@@ -63,22 +65,22 @@ const readEvent = "prim: waits for input"
 
 // Status says where the run stands.
 func (s *Session) Status() Status {
-	m := s.leader.Machine
-	status := Status{Event: m.Clock().Events, Due: m.Next().Emits != machine.NoEvent, Events: -1, Library: s.library}
-	describe := func() { status.EventText = s.index().Event(m.LastEvent()) }
+	m := s.run.Leader.Machine
+	status := Status{Event: m.Clock().Events, Due: m.Next().Emits != machine.NoEvent, Events: -1, Library: s.run.Library}
+	describe := func() { status.EventText = inspect.Event(s.Subject(), m.LastEvent()) }
 	if status.Due {
 		status.Event, status.EventText = status.Event+1, readEvent
-		s.leader.Peek(describe)
+		s.run.Leader.Peek(describe)
 	} else if status.Event > 0 {
 		describe()
 	}
-	if end, finished := s.leader.Furthest(); finished {
+	if end, finished := s.run.Leader.Furthest(); finished {
 		status.Events = end.Events
 	}
-	if s.stopped != nil {
-		status.Breakpoint = s.stopped.Number
+	if s.run.Stopped != nil {
+		status.Breakpoint = s.run.Stopped.Number
 	}
-	checker := s.checker()
+	checker := s.ahead.Checker()
 	if checker.Difference != nil {
 		status.Difference = checker.Agreed + 1
 	}
@@ -114,14 +116,14 @@ func (s *Session) Rows(left, right string, offset, count int) []Row {
 		if !pane.Aligned {
 			return nil
 		}
-		tracks[side] = s.columns[pane.Kind].track
+		tracks[side] = s.run.Column(pane.Description).Track
 		current[side] = tracks[side].Step()
 	}
 	at := align.Here(tracks[0])
-	if tracks[1] == s.leader {
-		at = align.Here(s.leader)
+	if tracks[1] == s.run.Leader {
+		at = align.Here(s.run.Leader)
 	}
-	defer excursion(tracks[:]...)()
+	defer history.Excursion(tracks[:]...)()
 	// Rows that cannot be reached, for want of memory or of an event, are left out.
 	steps, _ := align.Rows(context.Background(), tracks, at, int64(offset), count)
 	rows := make([]Row, len(steps))
@@ -129,18 +131,18 @@ func (s *Session) Rows(left, right string, offset, count int) []Row {
 		var events [2]machine.Event
 		for side, t := range tracks {
 			if row.Steps[side] != align.None {
-				rows[i].Cells[side], events[side] = s.cell(t, row.Steps[side], row.Event)
+				rows[i].Cells[side], events[side] = cellAt(t, row.Steps[side], row.Event)
 				rows[i].Cells[side].Current = row.Steps[side] == current[side]
 			}
 		}
 		rows[i].Event = row.Event
-		rows[i].Differs = tracks[0].Optimized == tracks[1].Optimized && !events[0].Same(events[1])
+		rows[i].Differs = tracks[0].Kind.Optimized == tracks[1].Kind.Optimized && !events[0].Same(events[1])
 	}
 	return rows
 }
 
-// cell describes the transition from a step, and its event if that has a number.
-func (s *Session) cell(t *history.Track, step, number int64) (cell Cell, event machine.Event) {
+// cellAt describes the transition from a step, and its event if that has a number.
+func cellAt(t *history.Track, step, number int64) (cell Cell, event machine.Event) {
 	t.Return(step)
 	next := t.Machine.Next()
 	cell = Cell{Step: step, Span: next.Span, Depth: t.Machine.Nesting()}
@@ -152,22 +154,34 @@ func (s *Session) cell(t *history.Track, step, number int64) (cell Cell, event m
 	}
 	if number > 0 && t.SeekClock(context.Background(), machine.Clock{Steps: step + 1, Events: number}) == nil {
 		event = t.Machine.LastEvent()
-		cell.Event = s.index().Event(event)
+		cell.Event = inspect.Event(t.Subject, event)
 	}
 	return cell, event
 }
 
-// Output is the last lines, at most so many, of what the program had written
-// by the current step, raw. It is empty if nothing had been written.
-func (s *Session) Output(lines int) []string {
-	return s.leader.Output.Tail(s.leader.Machine.Clock().Written, lines)
+// Moment is a stretch of the leader's run.
+type Moment struct {
+	Step  int64 // its first step
+	Depth int   // the greatest depth seen in it
+	Hit   bool  // a breakpoint stops in it
 }
 
-// Store lists the references and arrays that the variables in scope can reach.
-func (s *Session) Store() machine.Section {
-	m := s.leader.Machine
-	if cls := s.Pane("cls"); cls.Aligned && s.leader.Kind.Family >= machine.Compiled && !s.leader.Optimized {
-		m = cls.Machine // compiled code keeps only the variables that it still needs
+// Timeline divides what is known of the leader's run into at most width
+// moments: one a step if the run is short enough.
+func (s *Session) Timeline(width int) []Moment {
+	furthest, _ := s.run.Leader.Furthest()
+	states := furthest.Steps + 1
+	count := max(min(int64(width), states), 0)
+	// Rounding up here makes step*count/states the moment of a step.
+	start := func(i int64) int64 { return (i*states + count - 1) / count }
+	moments := make([]Moment, count)
+	for i := range count {
+		moments[i] = Moment{Step: start(i), Depth: s.run.Leader.Depth(start(i), start(i+1))}
 	}
-	return inspect.Store(m, s.program.Core.Language)
+	for _, step := range s.ahead.Hits() {
+		if i := step * count / states; i < count {
+			moments[i].Hit = true
+		}
+	}
+	return moments
 }

@@ -7,7 +7,6 @@ import (
 	"io"
 	"time"
 
-	"lockstep/compiler"
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
 	"lockstep/internal/value"
@@ -16,16 +15,19 @@ import (
 	"lockstep/stepper/internal/monitor"
 )
 
-// Run runs a program to its end at full speed. A fault of the program, or a
-// bound that it reaches, is in the outcome's Error. The error is for a machine
-// that cannot start, output that cannot be written, or a cancelled context.
-// The bug to plant, here and everywhere, is the program's Options.Bug.
-func Run(ctx context.Context, p *compiler.Program, options Options) (outcome *machine.Outcome, clock machine.Clock, err error) {
-	byDefault := "hoisted"
-	if p.Options.NoCheck || options.CheckStates {
-		byDefault = "cls"
+// RunSubject runs a subject to its end at full speed. A fault of the program,
+// or a bound that it reaches, is in the outcome's Error. The error is for a
+// machine that cannot start, output that cannot be written, or a cancelled context.
+func RunSubject(ctx context.Context, subject Subject, options Options) (outcome *Outcome, clock Clock, err error) {
+	about := subject.About()
+	byDefault := about.Fastest
+	if able := about.FirstAble(func(can Abilities) bool { return can.CheckStates }); options.CheckStates && able != nil {
+		byDefault = able.Name
 	}
-	kind, err := options.first(byDefault)
+	kind, err := options.first(about, byDefault)
+	if err == nil && options.CheckStates {
+		err = export.CanCheckStates(about, kind)
+	}
 	if err != nil {
 		return nil, clock, err
 	}
@@ -34,16 +36,11 @@ func Run(ctx context.Context, p *compiler.Program, options Options) (outcome *ma
 	if options.Stdin != nil {
 		options.Stdin = promptedReader{options.Stdin, out}
 	}
-	m, err := kind.Start(p, machine.Options{Input: options.input(), Output: out, MaxMemory: options.MaxMemory, Bug: p.Options.Bug})
+	m, err := subject.Start(kind.Name, machine.Options{Input: options.input(), Output: out, MaxMemory: options.MaxMemory, Context: ctx})
 	if err != nil {
 		return nil, clock, err
 	}
 	defer m.Close()
-	if options.CheckStates {
-		if err := export.CanCheckStates(kind.Name, m); err != nil {
-			return nil, clock, err
-		}
-	}
 	err = runToEnd(ctx, kind.Name, m, out, options)
 	out.Flush()
 	if compare.IsLimit(err) {

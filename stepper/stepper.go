@@ -1,27 +1,32 @@
 // Package stepper runs a program under the debugger, traces it, and compares
-// machines. It has no terminal code: the screen, scripts and line mode are all
-// thin clients of a Session.
+// machines. It has no terminal code, and knows no language and no machine by
+// name: it debugs a Subject.
 //
-// Open gives a Session, which Execute moves with the debugger's commands. Run,
-// Trace, Compare and Grade each do one whole job. Errors about the program,
-// the command or a limit are diagnostics, whose kind gives an exit status.
+// Open gives a Session, which has typed moves (moves.go) that end in a Stop
+// (stop.go), breakpoints (breakpoints.go), and answers about the place where
+// it stands (stack.go, panes.go). The screen is one client of these, and the
+// command language (execute.go) is another. A client that must stay responsive
+// runs them as jobs (jobs.go).
+//
+// Run, Trace, Compare and Grade each do one whole job. Errors about the
+// program, the command or a limit are diagnostics, whose kind gives an exit status.
 package stepper
 
 import (
 	"cmp"
 	"io"
 
+	"lockstep/internal/machine"
 	"lockstep/internal/value"
-	"lockstep/machines"
 	"lockstep/stepper/internal/monitor"
 )
 
 // Options are what every kind of run is started with. The zero value reads
 // nothing, discards the program's output and sets no bounds.
 type Options struct {
-	// Machines names the machines. A session shows them, and the first leads
-	// (default cls, cont, hoisted). Run, Trace and Grade use the first (default
-	// hoisted for Run, else cls). Compare takes them all (default every one).
+	// Machines names the machines. A session shows them, and the first leads.
+	// Run, Trace and Grade use the first, and Compare takes them all. If there
+	// are none, the subject chooses: see About.
 	Machines []string
 	// Stdin, Stdout and Stderr are the program's own. Input is read once, and
 	// output written once, however often a step is replayed.
@@ -55,25 +60,9 @@ func (o Options) report(_ string, steps int64) {
 func (o Options) monitor() *monitor.Monitor { return monitor.New(o.MaxMemory, o.report) }
 
 // first is the first machine named, or else the default.
-func (o Options) first(byDefault string) (*machines.Kind, error) {
+func (o Options) first(about *About, byDefault string) (*machine.Description, error) {
 	if len(o.Machines) > 0 {
-		return machines.Named(o.Machines[0])
+		return about.Machine(o.Machines[0])
 	}
-	return machines.Named(byDefault)
-}
-
-// kindsNamed finds machines, each once.
-func kindsNamed(names []string) ([]*machines.Kind, error) {
-	var kinds []*machines.Kind
-	seen := map[string]bool{}
-	for _, name := range names {
-		kind, err := machines.Named(name)
-		if err != nil {
-			return nil, err
-		}
-		if !seen[name] {
-			seen[name], kinds = true, append(kinds, kind)
-		}
-	}
-	return kinds, nil
+	return about.Machine(byDefault)
 }

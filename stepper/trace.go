@@ -7,13 +7,9 @@ import (
 	"slices"
 	"strconv"
 
-	"lockstep/compiler"
-	"lockstep/internal/machine"
 	"lockstep/internal/source"
 	"lockstep/internal/value"
-	"lockstep/machines"
 	"lockstep/stepper/internal/export"
-	"lockstep/stepper/internal/inspect"
 )
 
 // TraceOptions say what Trace writes.
@@ -27,53 +23,74 @@ type TraceOptions struct {
 // TraceFormats lists the formats of Trace.
 func TraceFormats() []string { return export.Formats() }
 
-// Trace writes every state of a run to w. The program's output is part of the
-// trace. If the run fails or reaches a bound, that is the error.
-func Trace(ctx context.Context, w io.Writer, p *compiler.Program, options Options, trace TraceOptions) error {
-	what := export.Options{
-		Format: cmp.Or(export.Format(trace.Format), export.Text), Events: trace.Events,
-		From: trace.From, To: machine.Forever, MaxSteps: options.MaxSteps, CheckStates: options.CheckStates,
-	}
-	if trace.To != nil {
-		what.To = *trace.To
-	}
-	switch {
-	case !slices.Contains(TraceFormats(), string(what.Format)):
-		return inspect.Unknown("format "+strconv.Quote(trace.Format), trace.Format, TraceFormats())
-	case what.From < 0 || what.To < what.From:
-		return inspect.Misuse("there are no steps from %d to %d", what.From, what.To)
-	}
-	byDefault := "cls"
-	if what.Format == export.Elf {
-		byDefault = "natural"
-	}
-	kind, err := options.first(byDefault)
+// TraceSubject writes every state of a run to w. The program's output is part
+// of the trace. If the run fails or reaches a bound, that is the error.
+func TraceSubject(ctx context.Context, w io.Writer, subject Subject, options Options, trace TraceOptions) error {
+	what, err := trace.checked()
 	if err != nil {
 		return err
 	}
-	return writeTrace(ctx, w, kind, p, options.input(), options, what)
+	what.MaxSteps, what.CheckStates = options.MaxSteps, options.CheckStates
+	about := subject.About()
+	kind, err := options.first(about, tracedBy(about, what.Format, about.Shown[0]))
+	if err != nil {
+		return err
+	}
+	return writeTrace(ctx, w, subject, kind, options.input(), options, what)
 }
 
-func writeTrace(ctx context.Context, w io.Writer, kind *machines.Kind, p *compiler.Program, input *value.Input, options Options, what export.Options) (err error) {
+func (o TraceOptions) checked() (export.Options, error) {
+	what := export.Options{Format: cmp.Or(export.Format(o.Format), export.Text), Events: o.Events, From: o.From, To: End}
+	if o.To != nil {
+		what.To = *o.To
+	}
+	switch {
+	case !slices.Contains(TraceFormats(), string(what.Format)):
+		return what, source.Unknown("format "+strconv.Quote(o.Format), o.Format, TraceFormats())
+	case what.From < 0 || what.To < what.From:
+		return what, source.Misuse("there are no steps from %d to %d", what.From, what.To)
+	}
+	return what, nil
+}
+
+func certifier(about *About) *Description {
+	return about.FirstAble(func(can Abilities) bool { return can.Certify })
+}
+
+// tracedBy names the usual machine, unless the format is one that takes another.
+func tracedBy(about *About, format export.Format, usual string) string {
+	if kind := certifier(about); format == export.Elf && kind != nil {
+		return kind.Name
+	}
+	return usual
+}
+
+func writeTrace(ctx context.Context, w io.Writer, subject Subject, kind *Description, input *value.Input, options Options, what export.Options) (err error) {
 	defer source.Catch(kind.Name, &err)
 	if what.Format == export.Elf {
-		switch {
-		case kind.Name != "natural":
-			return inspect.Misuse("the elf format is for the derivations of natural, not for %s", kind.Name)
-		case what.Events || what.From != 0 || what.To != machine.Forever:
-			return inspect.Misuse("the elf format certifies a whole run, and cannot be cut to some steps or events")
-		}
-		return machines.WriteElf(w, p, what.MaxSteps)
+		return certify(w, subject, kind, what)
 	}
-	recorder, err := export.Record(kind, p, input, options.monitor())
+	if what.CheckStates {
+		if err := export.CanCheckStates(subject.About(), kind); err != nil {
+			return err
+		}
+	}
+	recorder, err := export.Record(ctx, subject, kind, input, options.monitor())
 	if err != nil {
 		return err
 	}
 	defer recorder.Machine.Close()
-	if what.CheckStates {
-		if err := export.CanCheckStates(kind.Name, recorder.Machine); err != nil {
-			return err
-		}
-	}
 	return export.Write(ctx, w, recorder, what)
+}
+
+func certify(w io.Writer, subject Subject, kind *Description, what export.Options) error {
+	switch able := certifier(subject.About()); {
+	case able == nil:
+		return source.Misuse("none of this program's machines can be written in the elf format")
+	case !kind.Can.Certify:
+		return source.Misuse("the elf format is for the derivations of %s, not for %s", able.Name, kind.Name)
+	case what.Events || what.From != 0 || what.To != End:
+		return source.Misuse("the elf format certifies a whole run, and cannot be cut to some steps or events")
+	}
+	return subject.Certify(w, what.MaxSteps)
 }

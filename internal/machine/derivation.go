@@ -7,6 +7,9 @@ import "lockstep/internal/source"
 // and that node is marked Current.
 const DerivationKey = "derivation"
 
+// OpenGoals is the name of the Size in which a Deriver counts the nodes that it has begun.
+const OpenGoals = "goals"
+
 // Deriver is a machine whose steps complete the nodes of a derivation,
 // premises before conclusions.
 type Deriver interface {

@@ -8,6 +8,7 @@
 package machine
 
 import (
+	"context"
 	"iter"
 	"math"
 
@@ -68,6 +69,8 @@ type Options struct {
 	Output    value.Output
 	MaxMemory int64  // bytes, or 0 for no limit; whoever calls Run watches Go's heap
 	Bug       string // the name of a mistake to plant, if it is one of this machine's
+	// Context, if set, cancels the start, which may have to run a C compiler.
+	Context context.Context
 }
 
 // Clock counts what a run has done.
@@ -77,6 +80,9 @@ type Clock struct {
 	Written       int64 // bytes of output
 	Peak          int   // the greatest Nesting so far
 }
+
+// AtEvent reports whether the latest step emitted an event.
+func (c Clock) AtEvent() bool { return c.Events > 0 && c.EventStep == c.Steps }
 
 // Forever is a count that no run reaches.
 const Forever = math.MaxInt64
@@ -116,6 +122,14 @@ type Transition struct {
 	Raises  bool
 }
 
+// IsCall reports whether the transition enters a function of the source.
+func (t *Transition) IsCall() bool { return t.Enters != nil || t.Emits == CallEvent }
+
+// IsUsers reports whether the transition is in the user's code, or calls back into it.
+func (t *Transition) IsUsers() bool {
+	return !t.Span.InLibrary() || t.Enters != nil && !t.Enters.Span.InLibrary()
+}
+
 // Size is the length of one of a machine's stacks.
 type Size struct {
 	Name string // its key in a JSONL trace
@@ -132,6 +146,9 @@ type Call struct {
 	// ReturnsTo the one that waits for its result. Source machines know them.
 	From, ReturnsTo source.Span
 }
+
+// InLibrary reports whether the function is one of the Basis.
+func (c Call) InLibrary() bool { return c.Function != nil && c.Function.Span.InLibrary() }
 
 // Binding is a variable in scope.
 type Binding struct {

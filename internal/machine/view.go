@@ -28,6 +28,9 @@ type View struct {
 	Type string
 }
 
+// StoreKey is the key of a section that lists references and arrays.
+const StoreKey = "store"
+
 // Meaning is what a metavariable stands for.
 type Meaning struct{ Name, Text string }
 

@@ -119,3 +119,6 @@ func (a *Array) Show(l source.Language) string     { return Printer{Language: l}
 func (v *Vector) Show(l source.Language) string    { return Printer{Language: l}.Show(v) }
 func (e *Exception) Show(l source.Language) string { return Printer{Language: l}.Show(e) }
 func (t *Tag) Show(source.Language) string         { return t.Name }
+
+// Quote writes any bytes as a string literal that is safe for a terminal.
+func Quote(text string) string { return prim.String(text).Show(source.StandardML) }

@@ -190,7 +190,9 @@ func (m *Natural) Nesting() int {
 }
 
 // Sizes gives the number of goals that are open.
-func (m *Natural) Sizes() []machine.Size { return []machine.Size{{Name: "goals", Len: m.goals.Len()}} }
+func (m *Natural) Sizes() []machine.Size {
+	return []machine.Size{{Name: machine.OpenGoals, Len: m.goals.Len()}}
+}
 
 // Scope lists the variables in scope at the top goal.
 func (m *Natural) Scope() iter.Seq[machine.Binding] { return m.context.ScopeOf(m.place()) }

@@ -17,6 +17,8 @@ var (
 		Summary: "the derivation of e ↪ v, one node at a time",
 		Family:  machine.Derived,
 		Rules:   rulesOf(evaluations),
+		Can:     machine.Abilities{Evaluate: true, Derive: true, Certify: true},
+		Pace:    1 << 12,
 	}
 	NaturalEnvDescription = machine.Description{
 		Name:    "natural-env",
@@ -24,6 +26,8 @@ var (
 		Summary: "the derivation of η ⊢ F ↪ W, one node at a time",
 		Family:  machine.Derived,
 		Rules:   rulesOf(envEvaluations),
+		Can:     machine.Abilities{Evaluate: true, Derive: true},
+		Pace:    1 << 12,
 	}
 )
 

@@ -12,6 +12,8 @@ var ReductionDescription = machine.Description{
 	Summary: "the whole program, rewritten one redex at a time",
 	Family:  machine.Derived,
 	Rules:   rulesOf(reductions),
+	Can:     machine.Abilities{Evaluate: true, ShowProgram: true, CheckStates: true},
+	Pace:    1 << 12,
 }
 
 var reductionOf = index(reductions, cont.Rules)

@@ -22,4 +22,6 @@ var Description = machine.Description{
 	Name: "native", Title: "Native (C)", Family: machine.Native,
 	Summary: "the executable that the C compiler builds, reporting one event a step",
 	Rules:   append(rules[machine.CallEvent:], ruleRun),
+	Can:     machine.Abilities{NestCalls: true},
+	Syntax:  machine.C, Pace: 1 << 10, ElidesValues: true, NeedsTool: true,
 }

@@ -55,7 +55,7 @@ func Follow(ctx context.Context, t *history.Track, p Place) error {
 }
 
 func follow(ctx context.Context, t *history.Track, p Place) error {
-	if t.Optimized != p.Track.Optimized {
+	if t.Kind.Optimized != p.Track.Kind.Optimized {
 		return followOutput(ctx, t, p)
 	}
 	patience := history.Patience(p.Clock.Steps)
@@ -112,7 +112,7 @@ func followOutput(ctx context.Context, t *history.Track, p Place) error {
 // Compare orders two places in time. It may move both machines.
 func Compare(ctx context.Context, a, b Place) (int, error) {
 	switch {
-	case a.Track.Optimized != b.Track.Optimized:
+	case a.Track.Kind.Optimized != b.Track.Kind.Optimized:
 		return cmp.Or(cmp.Compare(a.Clock.Written, b.Clock.Written), compareFlags(a.Ended, b.Ended)), nil
 	case a.Clock.Events != b.Clock.Events:
 		return cmp.Compare(a.Clock.Events, b.Clock.Events), nil

@@ -20,7 +20,7 @@ func Pinpoint(ctx context.Context, t, other *history.Track) bool {
 	t.Return(m.Clock().EventStep)
 	floor, known := floorAtDepth(m, other.Machine)
 	matches := func(next *machine.Transition) bool {
-		return next.Span == target.Span && (other.Kind.Family != machine.Source || next.Starts == target.Starts)
+		return next.Span == target.Span && (!other.Kind.Can.MarkExpressions || next.Starts == target.Starts)
 	}
 	query := t.Transitions(func(next *machine.Transition) bool { return matches(next) || next.Emits != machine.NoEvent })
 	limit := t.Step() + history.Patience(other.Step())

@@ -8,14 +8,14 @@
 package breakpoint
 
 import (
+	"cmp"
 	"slices"
 
-	"lockstep/internal/ir/core"
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
+	"lockstep/internal/subject"
 	"lockstep/internal/value"
-	"lockstep/machines"
-	"lockstep/stepper/internal/inspect"
+	"lockstep/stepper/internal/history"
 )
 
 // Kind says what a breakpoint is on.
@@ -40,8 +40,14 @@ type Point struct {
 	Number             int
 	Enabled, Temporary bool
 	Hits, Ignore       int64
-	Condition          *Condition // nil if it has none
+	Condition          string // as typed, or ""
+
+	test subject.Condition // nil if it has no condition
 }
+
+func (p *Point) needsScope() bool { return p.test != nil && p.test.NeedsScope() }
+
+func (p *Point) holds(in subject.State) bool { return p.test == nil || p.test.Holds(in) }
 
 // Target is what a breakpoint is on.
 type Target struct {
@@ -50,70 +56,56 @@ type Target struct {
 	Name  string      // of the instruction, rule, function, label or variable
 	Span  source.Span // of a line, a position or a function
 
-	starts    []source.Span // the expressions whose evaluation it stops before
-	declares  bool          // a function starts on the line
-	functions []*core.Lam
-	machine   string // whose code a label or an address is in
-	cell      int64  // the reference or array that a watched variable was last seen to hold
-}
-
-// Machines lists those that have the target as an instruction or a rule.
-func (t *Target) Machines() []*machines.Kind {
-	return slices.DeleteFunc(machines.All(), func(kind *machines.Kind) bool { return !slices.ContainsFunc(kind.Rules, t.isOn) })
+	site  subject.Site                                      // of a line, a position or a function
+	binds func(next *machine.Transition, library bool) bool // of a watch
+	// machines are those that have the instruction or the rule, or the one
+	// whose code has the label or the address.
+	machines []*machine.Description
+	cell     int64 // the reference or array that a watched variable was last seen to hold
 }
 
 func (t *Target) isOn(rule *machine.Rule) bool {
 	return t.Kind == Instruction && rule.Instruction == t.Name || t.Kind == Rule && rule.Name == t.Name
 }
 
-// Owner is the machine that the breakpoint is looked for on. The first of
+// owner is the machine that the breakpoint is looked for on. The first of
 // the shown machines is the leader, and is preferred.
-func (p *Point) Owner(shown []*machines.Kind, optimized bool) *machines.Kind {
-	name, all := p.ownerName(shown, optimized), machines.All()
-	return all[slices.IndexFunc(all, func(kind *machines.Kind) bool { return kind.Name == name })]
-}
-
-func (p *Point) ownerName(shown []*machines.Kind, optimized bool) string {
+func (p *Point) owner(about *subject.About, shown []*machine.Description) *machine.Description {
 	leader := shown[0]
-	compiled := leader.Family == machine.Compiled
 	switch p.Kind {
 	case Instruction, Rule:
-		owners := p.Machines()
 		for _, kind := range shown {
-			if slices.Contains(owners, kind) {
-				return kind.Name
+			if slices.Contains(p.machines, kind) {
+				return kind
 			}
 		}
-		if owners[0].Family != machine.Compiled {
-			return owners[0].Name
+		if p.machines[0].Can.Label {
+			return p.machines[len(p.machines)-1]
 		}
-		return labelledByDefault
+		return p.machines[0]
 	case Label, Address:
-		return p.machine
-	case Position, Watch:
-		compiled = false
-	default:
+		return p.machines[0]
+	case Line, Function, Raise:
 		// Compiled code drops variables that a condition may ask for, and comes to
 		// a function's first line to make it and to try any of its clauses. At -O1
 		// only it knows where it is, though.
-		compiled = compiled && (optimized || !p.Condition.needsScope() && !p.declares)
+		if leader.Can.MarkLines && (leader.Optimized || !p.needsScope() && !p.site.Declares) {
+			return leader
+		}
+	case Position, Watch:
 	}
-	if compiled || leader.Family == machine.Source {
-		return leader.Name
+	if leader.Can.MarkExpressions {
+		return leader
 	}
-	return "cls"
+	return cmp.Or(about.FirstAble(func(can machine.Abilities) bool { return can.MarkExpressions }), leader)
 }
 
-// trap is the test of a transition on a machine of some family. Unless library
-// is set, instructions, rules and bindings in the Basis do not count.
-func (t *Target) trap(family machine.Family, library bool) func(*machine.Transition) bool {
+// trap is the test of a transition on some machine. Unless library is set,
+// instructions, rules and bindings in the library do not count.
+func (t *Target) trap(kind *machine.Description, library bool) func(*machine.Transition) bool {
 	switch t.Kind {
 	case Instruction, Rule:
-		return func(next *machine.Transition) bool { return t.isOn(next.Rule) && (library || IsUsers(next)) }
-	case Function:
-		return func(next *machine.Transition) bool {
-			return next.Enters != nil && slices.Contains(t.functions, next.Enters)
-		}
+		return func(next *machine.Transition) bool { return t.isOn(next.Rule) && (library || next.IsUsers()) }
 	case Label:
 		return func(next *machine.Transition) bool { return next.Label == t.Name }
 	case Address:
@@ -122,37 +114,26 @@ func (t *Target) trap(family machine.Family, library bool) func(*machine.Transit
 		return func(next *machine.Transition) bool { return next.Raises }
 	case Watch:
 		return func(next *machine.Transition) bool {
-			return next.Emits == machine.EffectEvent || t.isBoundBy(next, library)
+			return next.Emits == machine.EffectEvent || t.binds(next, library)
 		}
-	}
-	if family == machine.Compiled {
-		return func(next *machine.Transition) bool {
-			return next.Starts && next.Span.File == t.Span.File && t.Span.Start <= next.Span.Start && next.Span.Start <= t.Span.End
+	case Line:
+		if kind.Can.MarkLines {
+			return func(next *machine.Transition) bool {
+				return next.Starts && next.Span.File == t.Span.File && t.Span.Start <= next.Span.Start && next.Span.Start <= t.Span.End
+			}
 		}
+	case Position, Function:
 	}
-	return func(next *machine.Transition) bool { return next.Starts && slices.Contains(t.starts, next.Span) }
-}
-
-func (t *Target) isBoundBy(next *machine.Transition, library bool) bool {
-	return slices.ContainsFunc(next.Binds, func(v *core.Var) bool {
-		return inspect.IsCalled(v, t.Name) && (library || !v.Span.InLibrary())
-	})
+	return t.site.Reached
 }
 
 // Remember notes the reference or array that a watched variable holds, so
 // that assignments are seen where the variable is out of scope.
-func (t *Target) Remember(m machine.Machine) {
-	if id := t.held(m); id != 0 {
-		t.cell = id
-	}
+func (t *Target) Remember(track *history.Track) {
+	t.cell = cmp.Or(t.held(track), t.cell)
 }
 
-func (t *Target) held(m machine.Machine) int64 {
-	binding, _ := inspect.Lookup(m, t.Name)
-	return value.CellID(binding.Value)
-}
-
-// IsUsers reports whether a transition is in the user's code, or calls back into it.
-func IsUsers(next *machine.Transition) bool {
-	return !next.Span.InLibrary() || next.Enters != nil && !next.Enters.Span.InLibrary()
+func (t *Target) held(track *history.Track) int64 {
+	variable, _ := track.Subject.Lookup(track.Machine, t.Name)
+	return value.CellID(variable.Value)
 }

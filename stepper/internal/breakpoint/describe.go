@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"lockstep/internal/ir/core"
 	"lockstep/internal/source"
+	"lockstep/internal/subject"
 	"lockstep/stepper/internal/inspect"
 )
 
@@ -14,25 +14,19 @@ import (
 func (p *Point) Describe() string {
 	text := string(p.Kind) + " " + p.Name
 	switch p.Kind {
-	case Instruction, Rule:
-		var names []string
-		for _, kind := range p.Machines() {
-			names = append(names, kind.Name)
-		}
-		text += " of " + strings.Join(names, ", ")
+	case Instruction, Rule, Label, Address:
+		text += " of " + strings.Join(subject.Names(p.machines), ", ")
 	case Line:
 		text = "line " + strconv.Itoa(p.Span.Position().Line) + " of " + p.Span.File.Name
 	case Position:
-		text = inspect.Brief(p.Span, 40) + inspect.At(p.Span)
+		text = p.Span.Brief(40) + inspect.At(p.Span)
 	case Function:
 		text += inspect.At(p.Span)
-	case Label, Address:
-		text += " of " + p.machine
 	case Raise:
 		text = "any raise"
 	}
-	if p.Condition != nil {
-		text += " if " + p.Condition.String()
+	if p.Condition != "" {
+		text += " if " + p.Condition
 	}
 	if p.Temporary {
 		text += " (temporary)"
@@ -48,23 +42,23 @@ func (t *Target) Covers(other *Target) bool {
 	case t.Kind == Position:
 		return other.Kind == Position && t.Span == other.Span
 	}
-	return t.Kind == other.Kind && t.Name == other.Name && t.machine == other.machine
+	return t.Kind == other.Kind && t.Name == other.Name && slices.Equal(t.machines, other.machines)
 }
 
-// WhereIn is the WHERE for the same place in an edited program. A breakpoint
+// whereIn is the WHERE for the same place in an edited program. A breakpoint
 // on a line stays with the line's text when lines are added or removed above it.
-func (t *Target) WhereIn(old, edited *core.Program) string {
+func (t *Target) whereIn(old, edited []*source.File) string {
 	if t.Kind != Line && t.Kind != Position {
 		return t.Where
 	}
-	from, to := t.Span.File, edited.Files[0]
+	from, to := t.Span.File, edited[0]
 	prefix := ""
-	if from != old.Files[0] {
-		i := slices.IndexFunc(edited.Files, func(file *source.File) bool { return file.Name == from.Name })
+	if from != old[0] {
+		i := slices.IndexFunc(edited, func(file *source.File) bool { return file.Name == from.Name })
 		if i < 0 {
 			return t.Where
 		}
-		to, prefix = edited.Files[i], from.Name+":"
+		to, prefix = edited[i], from.Name+":"
 	}
 	at := t.Span.Position()
 	where := prefix + strconv.Itoa(movedLine(from, to, at.Line))

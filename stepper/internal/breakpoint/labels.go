@@ -1,55 +1,68 @@
 package breakpoint
 
 import (
-	"cmp"
 	"maps"
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"lockstep/internal/machine"
-	"lockstep/machines"
-	"lockstep/stepper/internal/inspect"
+	"lockstep/internal/source"
 )
 
-// labelledByDefault is the machine that a label belongs to unless it names another.
-const labelledByDefault = "hoisted"
+// addressPattern is LABEL[+LINE].
+var addressPattern = regexp.MustCompile(`^(.+?)(?:\+(\d+))?$`)
 
-// addressPattern is [MACHINE:]LABEL[+LINE].
-var addressPattern = regexp.MustCompile(`^(?:(cps|closure|hoisted):)?(.+?)(?:\+(\d+))?$`)
+// labelled lists the machines whose code has labels. A label belongs to the
+// last of them, unless it names another.
+func (r *resolver) labelled() []*machine.Description {
+	return r.subject.About().Able(func(can machine.Abilities) bool { return can.Label })
+}
 
-// blocks gives the length of each block of a compiled machine's code. A
-// program that does not compile has none.
-func (r *Resolver) blocks(name string) map[string]int {
-	if blocks, known := r.labels[name]; known || r.program.Options.NoCheck {
-		return blocks
-	}
-	r.labels[name] = nil
-	if kind, err := machines.Named(name); err == nil {
-		if m, err := kind.Start(r.program, machine.Options{}); err == nil {
-			defer m.Close()
-			if code, ok := m.(machine.Labelled); ok {
-				r.labels[name] = code.Blocks()
-			}
+// address takes apart [MACHINE:]LABEL[+LINE]. The machine is nil if none has labels.
+func (r *resolver) address(where string) (kind *machine.Description, label, line string) {
+	for _, kind = range r.labelled() {
+		if rest, ok := strings.CutPrefix(where, kind.Name+":"); ok && rest != "" {
+			where = rest
+			break
 		}
 	}
-	return r.labels[name]
+	parts := addressPattern.FindStringSubmatch(where)
+	if parts == nil {
+		return kind, where, ""
+	}
+	return kind, parts[1], parts[2]
+}
+
+// blocks gives the length of each block of a machine's code. A program that
+// does not compile has none.
+func (r *resolver) blocks(kind *machine.Description) map[string]int {
+	if blocks, known := r.labels[kind]; known || kind == nil {
+		return blocks
+	}
+	r.labels[kind] = nil
+	if m, err := r.subject.Start(kind.Name, machine.Options{}); err == nil {
+		defer m.Close()
+		r.labels[kind] = m.(machine.Labelled).Blocks()
+	}
+	return r.labels[kind]
 }
 
 // inCode finds the entry to a block of compiled code, or a line of it.
-func (r *Resolver) inCode(t Target, machineName, label, lineText string) (Target, error) {
-	t.Kind, t.Name, t.machine = Label, label, cmp.Or(machineName, labelledByDefault)
-	blocks := r.blocks(t.machine)
+func (r *resolver) inCode(t Target, kind *machine.Description, label, lineText string) (Target, error) {
+	t.Kind, t.Name, t.machines = Label, label, []*machine.Description{kind}
+	blocks := r.blocks(kind)
 	length, ok := blocks[label]
 	if !ok {
-		return t, inspect.Unknown("label "+strconv.Quote(label)+" in "+t.machine, label, slices.Collect(maps.Keys(blocks)))
+		return t, source.Unknown("label "+strconv.Quote(label)+" in "+kind.Name, label, slices.Collect(maps.Keys(blocks)))
 	}
 	if lineText == "" {
 		return t, nil
 	}
 	line, err := strconv.Atoi(lineText)
 	if err != nil || line < 1 || line > length {
-		return t, inspect.Misuse("there is no line %s in %s: it has lines 1 to %d", lineText, label, length)
+		return t, source.Misuse("there is no line %s in %s: it has lines 1 to %d", lineText, label, length)
 	}
 	t.Kind, t.Name = Address, label+"+"+strconv.Itoa(line)
 	return t, nil

@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"lockstep/internal/ir/core"
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
+	"lockstep/internal/subject"
 	"lockstep/internal/value"
 	"lockstep/stepper/internal/align"
 	"lockstep/stepper/internal/history"
@@ -41,7 +41,7 @@ type Scanner struct {
 func NewScanner(t *history.Track, points []*Point, library bool, floor int) *Scanner {
 	s := &Scanner{Track: t, points: points, library: library, filter: history.Filter{Floor: floor}, reached: -1}
 	for _, p := range points {
-		s.traps = append(s.traps, p.trap(t.Kind.Family, library))
+		s.traps = append(s.traps, p.trap(t.Kind, library))
 	}
 	if len(points) == 1 {
 		s.filter.Trap = s.traps[0]
@@ -91,7 +91,8 @@ func (s *Scanner) Scan(ctx context.Context, to int64) (hits []Hit, err error) {
 // test tries the breakpoints on the transition that is due, unless that has been done.
 func (s *Scanner) test(ctx context.Context) (hits []Hit, err error) {
 	m, step := s.Track.Machine, s.Track.Step()
-	if s.next = m.Next(); s.next.Rule == nil || s.tested == step {
+	s.next = m.Next()
+	if s.next.Rule == nil || s.tested == step {
 		return nil, nil
 	}
 	s.tested = step
@@ -100,14 +101,14 @@ func (s *Scanner) test(ctx context.Context) (hits []Hit, err error) {
 			continue
 		}
 		here := align.Place{Track: s.Track, Clock: m.Clock(), Due: s.next.Emits != machine.NoEvent}
-		in := state{m, here.Clock.Steps, m.Nesting()}
+		in := s.state()
 		var holds bool
-		if (p.Kind == Function || p.Kind == Label) && p.Condition.needsScope() {
-			if holds, err = s.holdsInside(ctx, p.Condition, in); err != nil {
+		if (p.Kind == Function || p.Kind == Label) && p.needsScope() {
+			if holds, err = s.holdsInside(ctx, p, in); err != nil {
 				return nil, err
 			}
 		} else {
-			holds = p.Condition.holds(in)
+			holds = p.holds(in)
 		}
 		if holds {
 			hits = append(hits, Hit{here, p})
@@ -116,12 +117,17 @@ func (s *Scanner) test(ctx context.Context) (hits []Hit, err error) {
 	return hits, nil
 }
 
+func (s *Scanner) state() subject.State {
+	m := s.Track.Machine
+	return subject.State{Machine: m, Step: m.Clock().Steps, Depth: m.Nesting()}
+}
+
 // repeats reports whether the step before started an expression with the same
 // span, as each s of a numeral does. That is all one visit.
 func (s *Scanner) repeats() bool {
 	t := s.Track
 	step := t.Step()
-	if t.Kind.Family == machine.Compiled {
+	if t.Kind.Can.MarkLines {
 		return false
 	}
 	if s.startedAt == step {
@@ -141,39 +147,19 @@ func (s *Scanner) repeats() bool {
 }
 
 // holdsInside tests a condition once the function being entered has bound its parameters.
-func (s *Scanner) holdsInside(ctx context.Context, c *Condition, in state) (bool, error) {
+func (s *Scanner) holdsInside(ctx context.Context, p *Point, in subject.State) (bool, error) {
 	// Another breakpoint may hit on the steps taken here, so they must be undone.
 	// A lone one cannot, and saving at every call would weigh on the store.
 	if len(s.points) > 1 {
 		defer s.Track.Excursion()()
 	}
 	err := Enter(ctx, s.Track, &s.filter)
-	return err == nil && c.holds(in), err
+	return err == nil && p.holds(in), err
 }
 
 // Enter takes the call that is due, and then the steps that bind the function's parameters.
 func Enter(ctx context.Context, t *history.Track, filter *history.Filter) error {
-	const patience = 256 // steps; matching takes a few for each argument
-	m, limit := t.Machine, t.Step()+patience
-	matching := bindsByMatching(m.Next().Enters)
-	step := func() error { return t.Advance(ctx, machine.AtStep(t.Step()+1), filter) }
-	err := step()
-	for inside := m.Nesting(); err == nil && matching && t.Step() < limit && m.Nesting() >= inside; err = step() {
-		next := m.Next()
-		if next.Rule == nil || next.Emits != machine.NoEvent && next.Emits != machine.BranchEvent {
-			break
-		}
-		matching = next.Emits == machine.NoEvent && len(next.Binds) == 0
-	}
-	return err
-}
-
-// bindsByMatching reports whether a function has variables in the patterns of its arguments.
-func bindsByMatching(lam *core.Lam) bool {
-	return lam != nil && clausesOf(lam) != nil && slices.ContainsFunc(clausesOf(lam).Arms, func(arm core.Arm) bool {
-		var room [4]*core.Var
-		return len(core.PatternVars(room[:0], arm.Pattern)) > 0
-	})
+	return t.Subject.Enter(t.Machine, func() error { return t.Advance(ctx, machine.AtStep(t.Step()+1), filter) })
 }
 
 // watched reports whether the transition that is due may set off a watch.
@@ -188,9 +174,8 @@ func (s *Scanner) watched() bool {
 
 // after tests the watches on the transition just taken.
 func (s *Scanner) after() (hits []Hit) {
-	m := s.Track.Machine
 	for _, p := range s.points {
-		if p.Kind == Watch && s.changed(p) && p.Condition.holds(state{m, s.Track.Step(), m.Nesting()}) {
+		if p.Kind == Watch && s.changed(p) && p.holds(s.state()) {
 			hits = append(hits, Hit{align.Here(s.Track), p})
 		}
 	}
@@ -199,13 +184,13 @@ func (s *Scanner) after() (hits []Hit) {
 
 func (s *Scanner) changed(p *Point) bool {
 	m := s.Track.Machine
-	if p.isBoundBy(&s.next, s.library) {
-		p.Remember(m)
+	if p.binds(&s.next, s.library) {
+		p.Remember(s.Track)
 		return true
 	}
 	if s.next.Emits != machine.EffectEvent {
 		return false
 	}
 	assigned := value.CellID(m.LastEvent().Target)
-	return assigned != 0 && (assigned == p.cell || assigned == p.held(m))
+	return assigned != 0 && (assigned == p.cell || assigned == p.held(s.Track))
 }

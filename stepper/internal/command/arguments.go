@@ -8,13 +8,13 @@ import (
 	"strings"
 
 	"lockstep/internal/machine"
+	"lockstep/internal/source"
 	"lockstep/stepper/internal/export"
-	"lockstep/stepper/internal/inspect"
 )
 
 func readNothing(c *Command, rest string) error {
 	if c.Count = 1; rest != "" {
-		return inspect.Misuse("%s takes no argument", c.Verb)
+		return source.Misuse("%s takes no argument", c.Verb)
 	}
 	return nil
 }
@@ -26,11 +26,11 @@ func number(what, word string) (int64, error) {
 	n, err := strconv.ParseUint(grouping.Replace(word), 10, 63)
 	switch {
 	case word == "":
-		return 0, inspect.Misuse("missing %s", what)
+		return 0, source.Misuse("missing %s", what)
 	case errors.Is(err, strconv.ErrRange):
-		return 0, inspect.Misuse("the %s %s is too large", what, word)
+		return 0, source.Misuse("the %s %s is too large", what, word)
 	case err != nil:
-		return 0, inspect.Misuse("the %s must be a whole number, 0 or more, not %q", what, word)
+		return 0, source.Misuse("the %s must be a whole number, 0 or more, not %q", what, word)
 	}
 	return int64(n), nil
 }
@@ -71,14 +71,14 @@ func readOptionalText(c *Command, rest string) error {
 
 func readText(c *Command, rest string) error {
 	if c.Text = rest; rest == "" {
-		return inspect.Misuse("%s needs an argument", c.Verb)
+		return source.Misuse("%s needs an argument", c.Verb)
 	}
 	return nil
 }
 
 func readWord(c *Command, rest string) error {
 	if _, more := Cut(rest); more != "" {
-		return inspect.Misuse("%s takes one name", c.Verb)
+		return source.Misuse("%s takes one name", c.Verb)
 	}
 	return readText(c, rest)
 }
@@ -96,7 +96,7 @@ func readBreak(c *Command, rest string) error {
 	if mark := conditionMark.FindStringIndex(rest); mark != nil {
 		rest, c.Condition = strings.TrimSpace(rest[:mark[0]]), strings.TrimSpace(rest[mark[0]+len(" if"):])
 		if c.Condition == "" {
-			return inspect.Misuse("a condition must follow if")
+			return source.Misuse("a condition must follow if")
 		}
 	}
 	return readText(c, rest)
@@ -144,7 +144,7 @@ func readRange(from, to string, read func(string) (int64, error)) (r Range, err 
 		return r, err
 	}
 	if r.Last, err = read(to); err == nil && r.Last < r.First {
-		err = inspect.Misuse("the range from %s to %s is empty", from, to)
+		err = source.Misuse("the range from %s to %s is empty", from, to)
 	}
 	return r, err
 }
@@ -174,20 +174,20 @@ func readExport(c *Command, rest string) error {
 	if quoted, ok := strings.CutPrefix(rest, `"`); !ok {
 		c.Text, rest = Cut(rest)
 	} else if c.Text, rest, ok = strings.Cut(quoted, `"`); !ok {
-		return inspect.Misuse("the file's name has no closing quote")
+		return source.Misuse("the file's name has no closing quote")
 	}
 	if c.Text == "" {
-		return inspect.Misuse("export needs the name of a file")
+		return source.Misuse("export needs the name of a file")
 	}
 	if c.Format == "" {
 		if c.Format = export.FormatOf(c.Text); c.Format == "" {
-			return inspect.Misuse("the name %s does not say which format to write", c.Text).
+			return source.Misuse("the name %s does not say which format to write", c.Text).
 				Note("End it in .txt, .jsonl, .md, .tex or .elf.")
 		}
 	}
 	steps := strings.Fields(rest)
 	if len(steps) > len(Ends) {
-		return inspect.Misuse("export takes at most two steps")
+		return source.Misuse("export takes at most two steps")
 	}
 	steps = append(steps, Ends[len(steps):]...)
 	r, err := readRange(steps[0], steps[1], step)

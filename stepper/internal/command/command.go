@@ -10,7 +10,6 @@ import (
 
 	"lockstep/internal/source"
 	"lockstep/stepper/internal/export"
-	"lockstep/stepper/internal/inspect"
 )
 
 // Command is a line, parsed. Each verb uses only some of the fields.
@@ -110,13 +109,13 @@ func choose(what, word string, choices []string) (string, error) {
 	}
 	switch matches := WithPrefix(choices, word); {
 	case word == "":
-		return "", inspect.Misuse("missing %s: %s", what, strings.Join(choices, ", "))
+		return "", source.Misuse("missing %s: %s", what, strings.Join(choices, ", "))
 	case len(matches) == 1:
 		return matches[0], nil
 	case len(matches) > 1:
-		return "", inspect.Misuse("%q is ambiguous: it could be %s", word, strings.Join(matches, ", "))
+		return "", source.Misuse("%q is ambiguous: it could be %s", word, strings.Join(matches, ", "))
 	}
-	return "", inspect.Unknown(what+" "+strconv.Quote(word), word, choices)
+	return "", source.Unknown(what+" "+strconv.Quote(word), word, choices)
 }
 
 // WithPrefix gives the choices that start with prefix.

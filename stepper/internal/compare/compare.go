@@ -10,6 +10,7 @@ import (
 	"lockstep/internal/source"
 	"lockstep/internal/value"
 	"lockstep/stepper/internal/history"
+	"lockstep/stepper/internal/inspect"
 	"lockstep/stepper/internal/monitor"
 )
 
@@ -30,22 +31,22 @@ func (o Observation) agrees(other Observation) bool {
 	return o.Outcome == nil && other.Outcome == nil || o.Outcome != nil && other.Outcome != nil && sameEnding(o, other)
 }
 
-// sameEnding compares two outcomes. Native code reports only the top of a
-// value, so there the text is left out.
+// sameEnding compares two outcomes. The text is left out if either
+// machine reports only the top of a value.
 func sameEnding(a, b Observation) bool {
 	x, y := a.Outcome, b.Outcome
 	if x.Stuck != y.Stuck || x.Exit != y.Exit || (x.Error == nil) != (y.Error == nil) || !value.Same(x.Result, y.Result) {
 		return false
 	}
 	switch {
-	case x.Stuck || a.Track.Kind.Family == machine.Native || b.Track.Kind.Family == machine.Native:
+	case x.Stuck || a.Track.Kind.ElidesValues || b.Track.Kind.ElidesValues:
 		return true
 	case x.Error != nil:
 		return x.Error.Message == y.Error.Message
 	}
 	const resultBytes = 1 << 20
-	printer := value.Printer{Limit: resultBytes}
-	return x.Result == nil || printer.Show(x.Result) == printer.Show(y.Result)
+	words := a.Track.Subject
+	return inspect.Value(words, x.Result, resultBytes) == inspect.Value(words, y.Result, resultBytes)
 }
 
 // Checker takes machines through their events together.
@@ -86,7 +87,8 @@ func (c *Checker) Check(ctx context.Context, events int64) error {
 		if differs {
 			c.Difference = seen
 		}
-		if c.Finished = differs || seen[0].Event.Kind == machine.NoEvent; c.Finished {
+		c.Finished = differs || seen[0].Event.Kind == machine.NoEvent
+		if c.Finished {
 			break
 		}
 	}
@@ -104,7 +106,8 @@ func (c *Checker) observe(ctx context.Context, t *history.Track, seen *Observati
 		if err := t.Advance(ctx, until, nil); err != nil {
 			return err
 		}
-		if clock = t.Machine.Clock(); clock.Steps >= until.Steps {
+		clock = t.Machine.Clock()
+		if clock.Steps >= until.Steps {
 			break
 		}
 	}

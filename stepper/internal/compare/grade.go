@@ -95,7 +95,7 @@ func (g *grader) showState(heading string) {
 	for line := range strings.SplitSeq(heading, "\n") {
 		g.report += source.Printable(line) + "\n"
 	}
-	g.report += "\n" + ruleText(next.Rule) + "The state before it is " + inspect.Standing(g.Name, m) + inspect.At(next.Span) + "\n" +
+	g.report += "\n" + ruleText(next.Rule) + "The state before it is " + inspect.StandingOf(g.Name, m) + inspect.At(next.Span) + "\n" +
 		next.Span.Excerpt() + inspect.Layout(inspect.State(m, stateBounds), "  ")
 }
 

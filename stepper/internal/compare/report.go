@@ -7,9 +7,9 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"lockstep/internal/ir/prim"
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
+	"lockstep/internal/value"
 	"lockstep/stepper/internal/history"
 	"lockstep/stepper/internal/inspect"
 	"lockstep/stepper/internal/monitor"
@@ -22,18 +22,19 @@ var stateBounds = inspect.Bounds{Items: 8, Bytes: 200, Notes: true, Unfold: true
 // error is a Fault if they do not, and a Limit if a bound came first.
 //
 // Now and then it asks excuse whether a machine is to leave the comparison.
-func Machines(ctx context.Context, index *inspect.Index, tracks []*history.Track, maxSteps int64, excuse func(*history.Track) bool) (report string, err error) {
-	faithful := slices.DeleteFunc(slices.Clone(tracks), func(t *history.Track) bool { return t.Optimized })
+func Machines(ctx context.Context, tracks []*history.Track, maxSteps int64, excuse func(*history.Track) bool) (report string, err error) {
+	faithful := slices.DeleteFunc(slices.Clone(tracks), func(t *history.Track) bool { return t.Kind.Optimized })
 	checker := &Checker{Tracks: faithful, MaxSteps: monitor.Bound(0, maxSteps)}
 	const stretch = 10_000 // events
 	for len(checker.Tracks) > 0 && !checker.Finished && err == nil {
-		if err = checker.Check(ctx, checker.Agreed+stretch); !checker.Finished {
+		err = checker.Check(ctx, checker.Agreed+stretch)
+		if !checker.Finished {
 			tracks = slices.DeleteFunc(slices.Clone(tracks), excuse)
 			checker.Tracks = slices.DeleteFunc(checker.Tracks, func(t *history.Track) bool { return !slices.Contains(tracks, t) })
 		}
 	}
 	if checker.Difference != nil {
-		return checker.Explain(index)
+		return checker.Explain()
 	}
 	for _, t := range tracks {
 		if err == nil {
@@ -44,7 +45,7 @@ func Machines(ctx context.Context, index *inspect.Index, tracks []*history.Track
 		return "", err
 	}
 	for _, t := range tracks[1:] {
-		if report, differs := differInEffect(index, tracks[0], t); differs != nil {
+		if report, differs := differInEffect(tracks[0], t); differs != nil {
 			return report, differs
 		}
 	}
@@ -56,12 +57,14 @@ func Machines(ctx context.Context, index *inspect.Index, tracks []*history.Track
 	case err != nil:
 		verdict = fmt.Sprintf("The machines agree so far, on %s", inspect.Count(checker.Agreed, "event"))
 	case len(checker.Tracks) < len(tracks):
-		verdict += " on the output and the outcome, which is all that -O1 keeps: " + index.Ending(tracks[0].Machine.Outcome())
+		verdict += " on the output and the outcome, which is all that -O1 keeps: " + ending(tracks[0])
 	default:
-		verdict += " on " + inspect.Count(checker.Agreed, "event") + ": " + index.Ending(tracks[0].Machine.Outcome())
+		verdict += " on " + inspect.Count(checker.Agreed, "event") + ": " + ending(tracks[0])
 	}
 	return table(tracks) + "\n" + verdict + ".\n", err
 }
+
+func ending(t *history.Track) string { return inspect.Ending(t.Subject, t.Machine.Outcome()) }
 
 func finish(ctx context.Context, t *history.Track, maxSteps int64) error {
 	if err := t.Seek(ctx, maxSteps); err != nil {
@@ -84,7 +87,7 @@ func table(tracks []*history.Track) string {
 }
 
 // differInEffect compares what two runs wrote and how they ended, as far as they have come.
-func differInEffect(index *inspect.Index, a, b *history.Track) (string, error) {
+func differInEffect(a, b *history.Track) (string, error) {
 	tracks := []*history.Track{a, b}
 	endings := make([]Observation, len(tracks))
 	ended := true
@@ -105,12 +108,12 @@ func differInEffect(index *inspect.Index, a, b *history.Track) (string, error) {
 		what = "output"
 		fmt.Fprintf(&out, "The output differs after %s:\n", inspect.Count(int64(common), "byte"))
 		for i, text := range [][]byte{x[common:], y[common:]} {
-			fmt.Fprintf(&out, "  %-12s %s\n", tracks[i].Kind.Name, prim.String(text[:min(len(text), shown)]).Show(source.StandardML))
+			fmt.Fprintf(&out, "  %-12s %s\n", tracks[i].Kind.Name, value.Quote(string(text[:min(len(text), shown)])))
 		}
 	case ended && !sameEnding(endings[0], endings[1]):
 		out.WriteString("The outcome differs:\n")
 		for _, t := range tracks {
-			fmt.Fprintf(&out, "  %-12s %s\n", t.Kind.Name, index.Ending(t.Machine.Outcome()))
+			fmt.Fprintf(&out, "  %-12s %s\n", t.Kind.Name, ending(t))
 		}
 	default:
 		return "", nil
@@ -119,12 +122,12 @@ func differInEffect(index *inspect.Index, a, b *history.Track) (string, error) {
 }
 
 // Describe says what a machine did.
-func (o Observation) Describe(index *inspect.Index) string {
+func (o Observation) Describe() string {
 	switch {
 	case o.Event.Kind != machine.NoEvent:
-		return index.Event(o.Event)
+		return inspect.Event(o.Track.Subject, o.Event)
 	case o.Outcome != nil:
-		return "ends: " + index.Ending(o.Outcome)
+		return "ends: " + inspect.Ending(o.Track.Subject, o.Outcome)
 	}
 	return "runs on without an event"
 }
@@ -138,12 +141,12 @@ func (o Observation) site() source.Span {
 }
 
 // Summary lists what each machine did at the difference.
-func (c *Checker) Summary(index *inspect.Index) string {
+func (c *Checker) Summary() string {
 	var out strings.Builder
 	fmt.Fprintf(&out, "The first difference is at event %d:\n", c.Agreed+1)
 	columns := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
 	for _, seen := range c.Difference {
-		line := fmt.Sprintf("  %s\tstep %d\t%s\t%s", seen.Track.Kind.Name, seen.Step, seen.Describe(index), source.Printable(seen.site().String()))
+		line := fmt.Sprintf("  %s\tstep %d\t%s\t%s", seen.Track.Kind.Name, seen.Step, seen.Describe(), source.Printable(seen.site().String()))
 		_, _ = fmt.Fprintln(columns, strings.TrimRight(line, "\t")) // a Builder takes any write
 	}
 	_ = columns.Flush()
@@ -151,10 +154,10 @@ func (c *Checker) Summary(index *inspect.Index) string {
 }
 
 // Explain shows the difference with the states of two machines just before it.
-func (c *Checker) Explain(index *inspect.Index) (report string, fault error) {
+func (c *Checker) Explain() (report string, fault error) {
 	first := c.Difference[0]
 	other := c.Difference[slices.IndexFunc(c.Difference, func(seen Observation) bool { return !seen.agrees(first) })]
-	report = c.Summary(index)
+	report = c.Summary()
 	var at source.Span
 	for _, seen := range []Observation{first, other} {
 		t := seen.Track
@@ -166,9 +169,9 @@ func (c *Checker) Explain(index *inspect.Index) (report string, fault error) {
 		if !at.Known() {
 			at = here
 		}
-		report += "\n" + inspect.Standing(t.Kind.Name, t.Machine) + inspect.At(here) + "\n" + here.Excerpt() +
+		report += "\n" + inspect.StandingOf(t.Kind.Name, t.Machine) + inspect.At(here) + "\n" + here.Excerpt() +
 			inspect.Layout(inspect.State(t.Machine, stateBounds), "  ")
 	}
 	return report, source.Errorf(source.Fault, at, "%s and %s differ at event %d: %s against %s",
-		first.Track.Kind.Name, other.Track.Kind.Name, c.Agreed+1, first.Describe(index), other.Describe(index))
+		first.Track.Kind.Name, other.Track.Kind.Name, c.Agreed+1, first.Describe(), other.Describe())
 }

@@ -16,7 +16,7 @@ import (
 // Format is a way to write a trace.
 type Format string
 
-// The formats. Elf is a certificate rather than a trace, and the machines write it.
+// The formats. Elf is a certificate rather than a trace, and the subject writes it.
 const (
 	Text     Format = "text"
 	JSONL    Format = "jsonl"

@@ -18,7 +18,7 @@ const StateItems = 20
 
 var jsonBounds = inspect.Bounds{Items: StateItems, Bytes: 500}
 
-// programBytes bounds the state of reduce, which is otherwise written whole so that it parses.
+// programBytes bounds a state that is a program, which is otherwise written whole so that it parses.
 const programBytes = 1 << 20
 
 // Line is a line of a JSONL trace.
@@ -33,7 +33,7 @@ type Line struct {
 	Output   string         `json:"output,omitempty"`
 	Premises []int64        `json:"premises,omitempty"`
 	Depth    map[string]int `json:"depth"`
-	// State is a list of texts for each section, or for reduce one text.
+	// State is a list of texts for each section, or one text if the state is a program.
 	State json.RawMessage `json:"state,omitempty"`
 }
 
@@ -69,7 +69,7 @@ func (r *Recorder) Line(withState bool) Line {
 		line.Rule = r.Taken.Rule.Name
 	}
 	for _, event := range r.Events {
-		described := &jsonEvent{Kind: event.Kind.String(), Site: spanOf(event.Site), Value: r.Index.EventValue(event)}
+		described := &jsonEvent{Kind: event.Kind.String(), Site: spanOf(event.Site), Value: inspect.Value(r.Subject, event.Value, inspect.BriefBytes)}
 		if event.Kind == machine.BranchEvent {
 			described.Arm = &event.Arm
 		}
@@ -99,7 +99,7 @@ func (r *Recorder) Line(withState bool) Line {
 }
 
 func (r *Recorder) state() json.RawMessage {
-	if r.Name == "reduce" {
+	if r.kind.Can.ShowProgram {
 		view := r.Machine.View(machine.ViewOptions{Limit: programBytes, Parseable: true})
 		var lines []string
 		for item := range view.Sections[0].Items(0) {

@@ -3,11 +3,10 @@ package export
 import (
 	"context"
 
-	"lockstep/compiler"
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
+	"lockstep/internal/subject"
 	"lockstep/internal/value"
-	"lockstep/machines"
 	"lockstep/stepper/internal/inspect"
 	"lockstep/stepper/internal/monitor"
 )
@@ -16,23 +15,23 @@ import (
 type Recorder struct {
 	Name    string
 	Machine machine.Machine
-	Index   *inspect.Index
+	Subject subject.Subject
 
 	// Taken is the latest transition. Its Rule is nil at step 0.
 	Taken machine.Transition
-	// Events are those of the latest step. Only a derived machine has more than one.
+	// Events are those of the latest step. A step that stands for several of another machine may have more than one.
 	Events []machine.Event
 	Output string
 
-	kind    *machines.Kind
+	kind    *machine.Description
 	monitor *monitor.Monitor
 }
 
 // Record starts a machine.
-func Record(kind *machines.Kind, p *compiler.Program, input *value.Input, watch *monitor.Monitor) (*Recorder, error) {
-	r := &Recorder{Name: kind.Name, Index: inspect.NewIndex(p.Core), kind: kind, monitor: watch}
+func Record(ctx context.Context, s subject.Subject, kind *machine.Description, input *value.Input, watch *monitor.Monitor) (*Recorder, error) {
+	r := &Recorder{Name: kind.Name, Subject: s, kind: kind, monitor: watch}
 	var err error
-	r.Machine, err = kind.Start(p, machine.Options{Input: input, Output: r, MaxMemory: watch.MaxMemory(), Bug: p.Options.Bug})
+	r.Machine, err = s.Start(kind.Name, machine.Options{Input: input, Output: r, MaxMemory: watch.MaxMemory(), Context: ctx})
 	if err == nil && r.Machine.Clock().Events > 0 {
 		r.Events = append(r.Events, r.Machine.LastEvent()) // a value has halted before any step
 	}
@@ -58,9 +57,7 @@ func (r *Recorder) Step(ctx context.Context) error {
 		if m.Clock().Events == counted {
 			return nil
 		}
-		if r.Events = append(r.Events, m.LastEvent()); r.kind.Family != machine.Derived {
-			return nil
-		}
+		r.Events = append(r.Events, m.LastEvent())
 	}
 }
 
@@ -85,11 +82,16 @@ func (r *Recorder) inference(limit int) (machine.Inference, bool) {
 }
 
 // CanCheckStates fails for a machine that cannot type its states.
-func CanCheckStates(name string, m machine.Machine) error {
-	if _, ok := m.(machine.StateChecker); !ok {
-		return inspect.Misuse("%s cannot type its states", name).Note("--check-states works on cls, cont and reduce.")
+func CanCheckStates(about *subject.About, kind *machine.Description) error {
+	if kind.Can.CheckStates {
+		return nil
 	}
-	return nil
+	problem := source.Misuse("%s cannot type its states", kind.Name)
+	able := subject.Names(about.Able(func(can machine.Abilities) bool { return can.CheckStates }))
+	if len(able) == 0 {
+		return problem
+	}
+	return problem.Note("--check-states works on %s.", inspect.List(able))
 }
 
 // CheckState types the state of a machine that can.

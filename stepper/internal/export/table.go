@@ -49,7 +49,7 @@ func (t table) rows() (rows [][]cell) {
 	switch {
 	case t.events:
 		for i, event := range t.Events {
-			rows = append(rows, []cell{{strconv.FormatInt(t.eventNumber(i), 10)}, step, {t.Index.Event(event)}, {event.Site.String()}})
+			rows = append(rows, []cell{{strconv.FormatInt(t.eventNumber(i), 10)}, step, {inspect.Event(t.Subject, event)}, {event.Site.String()}})
 		}
 		return rows
 	case t.derives:
@@ -71,14 +71,14 @@ func (t table) rows() (rows [][]cell) {
 	}
 	var events cell
 	for _, event := range t.Events {
-		events = append(events, t.Index.Event(event))
+		events = append(events, inspect.Event(t.Subject, event))
 	}
 	return [][]cell{append(row, events)}
 }
 
 // listing is the main file's name and, if it is short, its lines.
 func (r *Recorder) listing() (name string, lines []string) {
-	file := r.Index.Program.Files[0]
+	file := r.Subject.About().Files[0]
 	if file.Lines() <= listedLines && len(file.Text) <= 200*listedLines {
 		for line := range strings.SplitSeq(strings.TrimRight(file.Text, "\n"), "\n") {
 			lines = append(lines, source.Printable(line))

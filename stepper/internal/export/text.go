@@ -26,7 +26,7 @@ func (w textWriter) step() string {
 	if w.events {
 		// No step is named, so that the listings of two machines are the same text.
 		for i, event := range w.Events {
-			fmt.Fprintf(&out, "%4d  %s\n", w.eventNumber(i), strings.TrimSpace(inspect.Pad(w.Index.Event(event), 32)+inspect.At(event.Site)))
+			fmt.Fprintf(&out, "%4d  %s\n", w.eventNumber(i), strings.TrimSpace(inspect.Pad(inspect.Event(w.Subject, event), 32)+inspect.At(event.Site)))
 		}
 		return out.String()
 	}
@@ -36,7 +36,7 @@ func (w textWriter) step() string {
 	}
 	parts := inspect.State(w.Machine, textBounds)
 	for _, event := range w.Events {
-		parts = append(parts, inspect.Part{Title: "Event", Items: []string{w.Index.Event(event)}})
+		parts = append(parts, inspect.Part{Title: "Event", Items: []string{inspect.Event(w.Subject, event)}})
 	}
 	if w.Output != "" {
 		parts = append(parts, inspect.Part{Title: "Output", Items: []string{prim.String(w.Output).Show(source.StandardML)}})
@@ -54,7 +54,7 @@ func (w textWriter) closing(outcome *machine.Outcome) string {
 
 // summary says how and when a run ended.
 func (r *Recorder) summary(outcome *machine.Outcome) string {
-	return fmt.Sprintf("%s ends after %s: %s", r.Name, inspect.Count(r.Machine.Clock().Steps, "step"), r.Index.Ending(outcome))
+	return fmt.Sprintf("%s ends after %s: %s", r.Name, inspect.Count(r.Machine.Clock().Steps, "step"), inspect.Ending(r.Subject, outcome))
 }
 
 // citation is a node's rule and the numbers of its premises.

@@ -14,6 +14,11 @@ import (
 // make. The machine stands just before that transition.
 var ErrWaiting = source.Errorf(source.Usage, source.Span{}, "the program is waiting for input")
 
+// IsInterruption reports whether a run stopped only because it was told to, or had to wait.
+func IsInterruption(err error) bool {
+	return errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) || errors.Is(err, ErrWaiting)
+}
+
 // Input is a program's input, for machines that run ahead of the user. More of
 // it may have to be typed, so it is read only while that is allowed. A machine
 // cannot refuse half of a step, so a read at any other time abandons the step

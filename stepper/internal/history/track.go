@@ -9,14 +9,14 @@
 package history
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"sort"
 
-	"lockstep/compiler"
 	"lockstep/internal/machine"
+	"lockstep/internal/subject"
 	"lockstep/internal/value"
-	"lockstep/machines"
 	"lockstep/stepper/internal/monitor"
 )
 
@@ -27,19 +27,17 @@ const (
 	profileSize = 2048
 	// nearEnough is a replay too short to be worth a snapshot.
 	nearEnough = 16
+	// usualPace is for a machine that does not say how fast it is.
+	usualPace = 1 << 14
 )
-
-// firstSpacing is a millisecond or two of each family's steps.
-var firstSpacing = [...]int64{machine.Source: 1 << 14, machine.Derived: 1 << 12, machine.Compiled: 1 << 19, machine.Native: 1 << 10}
 
 // Track is a machine with its history. Move it only through the Track.
 type Track struct {
-	Kind    *machines.Kind
+	Subject subject.Subject
+	Kind    *machine.Description
 	Machine machine.Machine
 	Input   *Input
 	Output  *Transcript
-	// Optimized is set if the machine runs -O1 code, whose events are not the source's.
-	Optimized bool
 
 	monitor  *monitor.Monitor
 	grid     series[sample]
@@ -64,16 +62,16 @@ type Filter struct {
 }
 
 // Start starts a machine at step 0.
-func Start(kind *machines.Kind, p *compiler.Program, input *Input, output *Transcript, watch *monitor.Monitor) (*Track, error) {
-	m, err := kind.Start(p, machine.Options{Input: input.Input, Output: output, MaxMemory: watch.MaxMemory(), Bug: p.Options.Bug})
+func Start(ctx context.Context, s subject.Subject, kind *machine.Description, input *Input, output *Transcript, watch *monitor.Monitor) (*Track, error) {
+	m, err := s.Start(kind.Name, machine.Options{Input: input.Input, Output: output, MaxMemory: watch.MaxMemory(), Context: ctx})
 	if err != nil {
 		return nil, err
 	}
 	t := &Track{
-		Kind: kind, Machine: m, Input: input, Output: output, Optimized: p.Options.Optimize && kind.Family >= machine.Compiled,
+		Subject: s, Kind: kind, Machine: m, Input: input, Output: output,
 		monitor: watch, furthest: m.Clock(), finished: m.Outcome() != nil,
 	}
-	t.grid = series[sample]{[]sample{t.sample()}, firstSpacing[kind.Family], gridSize, func(earlier, _ sample) sample { return earlier }}
+	t.grid = series[sample]{[]sample{t.sample()}, cmp.Or(kind.Pace, usualPace), gridSize, func(earlier, _ sample) sample { return earlier }}
 	t.depths = series[int]{[]int{m.Nesting()}, 1, profileSize, func(earlier, later int) int { return max(earlier, later) }}
 	return t, nil
 }
@@ -118,7 +116,8 @@ func (t *Track) setFilter(filter *Filter) {
 	if filter == t.filter {
 		return
 	}
-	if t.filter = filter; filter == nil {
+	t.filter = filter
+	if filter == nil {
 		filter = &Filter{}
 	}
 	t.Machine.SetTrap(filter.Trap)
@@ -160,6 +159,19 @@ func (t *Track) Mark() {
 func (t *Track) Excursion() (back func()) {
 	snapshot := t.Machine.Save()
 	return func() { t.Machine.Restore(snapshot) }
+}
+
+// Excursion lets several machines be moved, until the function that it gives puts them back.
+func Excursion(tracks ...*Track) (back func()) {
+	var each []func()
+	for _, t := range tracks {
+		each = append(each, t.Excursion())
+	}
+	return func() {
+		for _, back := range each {
+			back()
+		}
+	}
 }
 
 // Peek takes the step that is due, as far as its first event, looks at the

@@ -1,19 +1,17 @@
-// Package inspect looks into a program and a machine's state, and puts what
-// it finds into words. It changes nothing.
-package inspect
+package ml
 
 import (
 	"lockstep/internal/ir/core"
 	"lockstep/internal/source"
 )
 
-// Index finds the parts of a program by name and by site.
-type Index struct {
-	Program *core.Program
-	// Variables lists the variables of each name that the user can write.
-	Variables map[string][]*core.Var
-	// Functions lists, for each name, the outermost Lam of each function so called.
-	Functions map[string][]*core.Lam
+// index finds the parts of a program by name and by site.
+type index struct {
+	program *core.Program
+	// variables lists the variables of each name that the user can write.
+	variables map[string][]*core.Var
+	// functions lists, for each name, the outermost Lam of each function so called.
+	functions map[string][]*core.Lam
 
 	declarations map[source.Span]bool
 	bound        map[*core.Var]*core.Lam
@@ -22,10 +20,10 @@ type Index struct {
 	prims        map[source.Span]*core.Prim
 }
 
-// NewIndex reads a program.
-func NewIndex(p *core.Program) *Index {
-	x := &Index{
-		Program: p, Variables: map[string][]*core.Var{}, Functions: map[string][]*core.Lam{},
+// newIndex reads a program.
+func newIndex(p *core.Program) *index {
+	x := &index{
+		program: p, variables: map[string][]*core.Var{}, functions: map[string][]*core.Lam{},
 		declarations: map[source.Span]bool{}, bound: map[*core.Var]*core.Lam{},
 		lams: map[source.Span]*core.Lam{}, cases: map[source.Span]*core.Case{}, prims: map[source.Span]*core.Prim{},
 	}
@@ -39,7 +37,7 @@ func NewIndex(p *core.Program) *Index {
 	return x
 }
 
-func (x *Index) add(e core.Expr) {
+func (x *index) add(e core.Expr) {
 	switch e := e.(type) {
 	case *core.Lam:
 		if x.lams[e.Span] == nil {
@@ -74,18 +72,14 @@ func (x *Index) add(e core.Expr) {
 	}
 }
 
-func (x *Index) declare(e, rest core.Expr) {
-	if x.Program.Language == source.StandardML && !e.Where().Contains(rest.Where()) {
+func (x *index) declare(e, rest core.Expr) {
+	if x.program.Language == source.StandardML && !e.Where().Contains(rest.Where()) {
 		x.declarations[e.Where()] = true
 	}
 }
 
-// IsDeclaration reports whether a span is that of a declaration. In the core
-// that is an expression, which holds all that comes after it.
-func (x *Index) IsDeclaration(at source.Span) bool { return x.declarations[at] }
-
 // bind notes a variable, and the function that it names if bound is one.
-func (x *Index) bind(v *core.Var, bound core.Expr) {
+func (x *index) bind(v *core.Var, bound core.Expr) {
 	if v.Generated {
 		return
 	}
@@ -93,31 +87,31 @@ func (x *Index) bind(v *core.Var, bound core.Expr) {
 	if v.Structure != "" {
 		names = append(names, v.Structure+"."+v.Name)
 	}
-	lam := x.Denoted(bound)
+	lam := x.denoted(bound)
 	x.bound[v] = lam
 	for _, name := range names {
-		x.Variables[name] = append(x.Variables[name], v)
+		x.variables[name] = append(x.variables[name], v)
 		if lam != nil {
-			x.Functions[name] = append(x.Functions[name], lam)
+			x.functions[name] = append(x.functions[name], lam)
 		}
 	}
 }
 
-// Denoted is the function that e is, or is a name for, or nil.
-func (x *Index) Denoted(e core.Expr) *core.Lam {
+// denoted is the function that e is, or is a name for, or nil.
+func (x *index) denoted(e core.Expr) *core.Lam {
 	if use, ok := core.Erase(e).(*core.Use); ok {
 		return x.bound[use.Var]
 	}
-	return FunctionOf(e)
+	return functionOf(e)
 }
 
-// IsCalled reports whether name is a way to write a variable: alone, or with its structure.
-func IsCalled(v *core.Var, name string) bool {
+// isCalled reports whether name is a way to write a variable: alone, or with its structure.
+func isCalled(v *core.Var, name string) bool {
 	return v.Name == name || v.Structure != "" && v.Structure+"."+v.Name == name
 }
 
-// FunctionOf is the function that e is, under any fix and type abstraction, or nil.
-func FunctionOf(e core.Expr) *core.Lam {
+// functionOf is the function that e is, under any fix and type abstraction, or nil.
+func functionOf(e core.Expr) *core.Lam {
 	for {
 		switch node := core.Erase(e).(type) {
 		case *core.Lam:
@@ -130,12 +124,4 @@ func FunctionOf(e core.Expr) *core.Lam {
 			return nil
 		}
 	}
-}
-
-// FunctionName is what to call a function.
-func FunctionName(lam *core.Lam) string {
-	if lam == nil || lam.Name == "" {
-		return "fn"
-	}
-	return lam.Name
 }

@@ -1,9 +1,9 @@
-package inspect
+package ml
 
 import (
 	"lockstep/internal/ir/core"
+	"lockstep/internal/ir/prim"
 	"lockstep/internal/machine"
-	"lockstep/internal/source"
 	"lockstep/internal/value"
 )
 
@@ -12,9 +12,21 @@ const (
 	storeItemLimit = 200  // bytes
 )
 
+// HasStore reports whether the program makes references or arrays.
+func (s *Subject) HasStore() (found bool) {
+	s.program.Core.Walk(func(e core.Expr) bool {
+		if p, ok := e.(*core.Prim); ok {
+			// The Basis keeps its references to itself.
+			found = found || p.Op == prim.ArrayNew || p.Op == prim.ArrayFromList || p.Op == prim.RefNew && !p.Span.InLibrary()
+		}
+		return !found
+	})
+	return found
+}
+
 // Store lists the references and arrays that the variables in scope reach,
 // in the order that they were made.
-func Store(m machine.Machine, language source.Language) machine.Section {
+func (s *Subject) Store(m machine.Machine) machine.Section {
 	var roots []value.Value
 	var holders []*core.Var
 	for binding := range m.Scope() {
@@ -26,9 +38,9 @@ func Store(m machine.Machine, language source.Language) machine.Section {
 		}
 	}
 	cells := value.ReachableCells(roots, storeVisits)
-	items := machine.ValueItems{Printer: value.Printer{Language: language, Limit: storeItemLimit}}
+	items := machine.ValueItems{Printer: s.printer(storeItemLimit)}
 	var assigned int64
-	if clock := m.Clock(); clock.Events > 0 && clock.EventStep == clock.Steps {
+	if m.Clock().AtEvent() {
 		assigned = value.CellID(m.LastEvent().Target)
 	}
 	return machine.Indexed(len(cells), func(i int) machine.Item {
@@ -38,12 +50,13 @@ func Store(m machine.Machine, language source.Language) machine.Section {
 			contents = ref.Get()
 		}
 		item := items.Item(value.CellName(cell), contents)
-		if item.Note, item.Span = holder.Name, holder.Span; roots[cells[i].Root] != cell {
+		item.Note, item.Span = holder.Name, holder.Span
+		if roots[cells[i].Root] != cell {
 			item.Note = "in " + item.Note
 		}
 		if value.CellID(cell) == assigned {
 			item.Marks = machine.Changed
 		}
 		return item
-	}).Named("store", "Store", 1)
+	}).Named(machine.StoreKey, "Store", 1)
 }

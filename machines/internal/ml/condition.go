@@ -1,4 +1,4 @@
-package breakpoint
+package ml
 
 import (
 	"cmp"
@@ -11,13 +11,14 @@ import (
 	"lockstep/internal/ir/core"
 	"lockstep/internal/ir/prim"
 	"lockstep/internal/ir/types"
+	"lockstep/internal/source"
+	"lockstep/internal/subject"
 	"lockstep/internal/value"
-	"lockstep/stepper/internal/inspect"
 )
 
-// Condition is a test of a machine's state. Mini-ML has no comparisons, so
+// condition is a test of a machine's state. Mini-ML has no comparisons, so
 // conditions have their own, between operands written in the program's language.
-type Condition struct {
+type condition struct {
 	text    string
 	program *compiler.Program
 	// It holds if all the comparisons of any one alternative do.
@@ -75,14 +76,11 @@ func unwrap(text string) string {
 	return text
 }
 
-// Condition parses a condition. The empty text gives nil, which always holds.
-func (r *Resolver) Condition(text string) (c *Condition, err error) {
-	if text == "" {
-		return c, nil
-	}
-	c = &Condition{text: text, program: r.program}
+// Condition parses a condition.
+func (s *Subject) Condition(text string) (_ subject.Condition, err error) {
+	c := &condition{text: text, program: s.program}
 	for _, token := range tokenPattern.FindAllString(text, -1) {
-		if len(r.index().Variables[token]) > 0 {
+		if len(s.index().variables[token]) > 0 {
 			c.variables = append(c.variables, token)
 		}
 	}
@@ -91,7 +89,7 @@ func (r *Resolver) Condition(text string) (c *Condition, err error) {
 		conjuncts, _ := split(alternative, -1, "andalso", "and", "&&")
 		all := make([]comparison, len(conjuncts))
 		for i, conjunct := range conjuncts {
-			if all[i], err = r.comparison(c, conjunct); err != nil {
+			if all[i], err = s.comparison(c, conjunct); err != nil {
 				return nil, err
 			}
 		}
@@ -100,21 +98,21 @@ func (r *Resolver) Condition(text string) (c *Condition, err error) {
 	return c, nil
 }
 
-func (r *Resolver) comparison(c *Condition, text string) (parsed comparison, err error) {
+func (s *Subject) comparison(c *condition, text string) (parsed comparison, err error) {
 	sides, found := split(text, 1, operators...)
 	if inside, all := split(unwrap(text), -1, operators...); len(found) == 0 && len(all) == 1 {
 		sides, found = inside, all
 	}
 	if len(found) == 0 {
-		if parsed.left, err = r.operand(c, text); err == nil && !r.mayBeBoolean(parsed.left) {
-			err = inspect.Misuse("the condition %q compares nothing", text).Note("Write a comparison, such as n = 0 or depth > 100.")
+		if parsed.left, err = s.operand(c, text); err == nil && !s.mayBeBoolean(parsed.left) {
+			err = source.Misuse("the condition %q compares nothing", text).Note("Write a comparison, such as n = 0 or depth > 100.")
 		}
 		parsed.operator, parsed.right = "=", &operand{constant: value.True}
 		return parsed, err
 	}
 	parsed.operator = cmp.Or(spellings[found[0]], found[0])
-	if parsed.left, err = r.operand(c, sides[0]); err == nil {
-		parsed.right, err = r.operand(c, sides[1])
+	if parsed.left, err = s.operand(c, sides[0]); err == nil {
+		parsed.right, err = s.operand(c, sides[1])
 	}
 	return parsed, err
 }
@@ -127,21 +125,22 @@ func isCounter(name string) bool {
 // constants are those that need no machine to evaluate them, besides numbers.
 var constants = map[string]value.Value{"true": value.True, "false": value.False, "[]": value.Nil}
 
-func (r *Resolver) operand(c *Condition, text string) (*operand, error) {
+func (s *Subject) operand(c *condition, text string) (*operand, error) {
 	o := &operand{text: text, constant: constants[text], isName: isCounter(text) || c.mentions(text)}
 	if n, err := strconv.ParseInt(strings.Replace(text, "~", "-", 1), 10, 64); err == nil {
 		o.constant = prim.Int(n)
 	}
 	switch {
 	case text == "":
-		return nil, inspect.Misuse("something is missing from the condition %q", c.text)
+		return nil, source.Misuse("something is missing from the condition %q", c.text)
 	case o.isName || o.constant != nil:
 		return o, nil
 	}
 	c.evaluates = true
-	err := r.elaborate(c, o)
+	err := s.elaborate(c, o)
 	if err != nil && tokenPattern.FindString(text) == text {
-		return nil, inspect.Unknown("variable "+strconv.Quote(text), text, append(r.Names(Watch), "depth", "step"))
+		_, names := s.Names()
+		return nil, source.Unknown("variable "+strconv.Quote(text), text, append(names, "depth", "step"))
 	}
 	return o, err
 }
@@ -150,15 +149,15 @@ func (r *Resolver) operand(c *Condition, text string) (*operand, error) {
 const guesses = 32
 
 // elaborate checks that an expression makes sense somewhere in the program.
-func (r *Resolver) elaborate(c *Condition, o *operand) (err error) {
+func (s *Subject) elaborate(c *condition, o *operand) (err error) {
 	for guess, more := 0, true; more && guess < guesses; guess++ {
 		o.scope, more = nil, false
 		for _, name := range c.variables {
-			meanings := r.index().Variables[name]
+			meanings := s.index().variables[name]
 			o.scope = append(o.scope, meanings[max(len(meanings)-1-guess, 0)])
 			more = more || guess+1 < len(meanings)
 		}
-		if o.expression, err = r.program.Expression(o.text, o.scope); err == nil {
+		if o.expression, err = s.program.Expression(o.text, o.scope); err == nil {
 			break
 		}
 	}
@@ -166,22 +165,14 @@ func (r *Resolver) elaborate(c *Condition, o *operand) (err error) {
 }
 
 // mayBeBoolean rules out the operands that plainly are numbers.
-func (r *Resolver) mayBeBoolean(o *operand) bool {
+func (s *Subject) mayBeBoolean(o *operand) bool {
 	return o.expression != nil || constants[o.text] != nil ||
-		slices.ContainsFunc(r.index().Variables[o.text], func(v *core.Var) bool {
+		slices.ContainsFunc(s.index().variables[o.text], func(v *core.Var) bool {
 			return v.Type == nil || !types.Equal(v.Type, types.Int) && !types.Equal(v.Type, types.Nat)
 		})
 }
 
-// String is the condition as it was typed.
-func (c *Condition) String() string {
-	if c == nil {
-		return ""
-	}
-	return c.text
-}
+func (c *condition) mentions(name string) bool { return c != nil && slices.Contains(c.variables, name) }
 
-func (c *Condition) mentions(name string) bool { return c != nil && slices.Contains(c.variables, name) }
-
-// needsScope reports whether it takes more than numbers, depth and step to decide.
-func (c *Condition) needsScope() bool { return c != nil && (len(c.variables) > 0 || c.evaluates) }
+// NeedsScope reports whether it takes more than numbers, depth and step to decide.
+func (c *condition) NeedsScope() bool { return len(c.variables) > 0 || c.evaluates }

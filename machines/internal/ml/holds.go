@@ -1,4 +1,4 @@
-package breakpoint
+package ml
 
 import (
 	"cmp"
@@ -8,21 +8,13 @@ import (
 	"lockstep/internal/ir/core"
 	"lockstep/internal/ir/prim"
 	"lockstep/internal/machine"
+	"lockstep/internal/subject"
 	"lockstep/internal/value"
-	"lockstep/stepper/internal/inspect"
 )
 
-// state is what a condition is tested in. The counts are those at the
-// breakpoint, though the machine may have gone on to bind some parameters.
-type state struct {
-	machine machine.Machine
-	step    int64
-	depth   int
-}
-
-// holds tests the condition. A comparison is false where an operand is out of scope or fails.
-func (c *Condition) holds(in state) bool {
-	return c == nil || slices.ContainsFunc(c.alternatives, func(all []comparison) bool {
+// Holds tests the condition. A comparison is false where an operand is out of scope or fails.
+func (c *condition) Holds(in subject.State) bool {
+	return slices.ContainsFunc(c.alternatives, func(all []comparison) bool {
 		return !slices.ContainsFunc(all, func(test comparison) bool {
 			left := c.evaluate(test.left, in)
 			return left == nil || !compare(left, test.operator, c.evaluate(test.right, in))
@@ -30,28 +22,28 @@ func (c *Condition) holds(in state) bool {
 	})
 }
 
-func (c *Condition) evaluate(o *operand, in state) value.Value {
+func (c *condition) evaluate(o *operand, in subject.State) value.Value {
 	if o.constant != nil {
 		return o.constant
 	}
 	if o.isName {
 		var binding machine.Binding
 		if c.mentions(o.text) {
-			binding, _ = inspect.Lookup(in.machine, o.text)
+			binding, _ = lookup(in.Machine, o.text)
 		}
 		switch {
 		case binding.Value != nil:
 			return binding.Value
 		case binding.Var != nil || !isCounter(o.text): // an unevaluated expression, or perhaps a definition
 		case strings.HasSuffix(o.text, "step"):
-			return prim.Int(in.step)
+			return prim.Int(in.Step)
 		default:
-			return prim.Int(in.depth)
+			return prim.Int(in.Depth)
 		}
 	}
 	scope := []*core.Var{}
 	for _, name := range c.variables {
-		if binding, ok := inspect.Lookup(in.machine, name); ok {
+		if binding, ok := lookup(in.Machine, name); ok {
 			scope = append(scope, binding.Var)
 		}
 	}
@@ -62,7 +54,7 @@ func (c *Condition) evaluate(o *operand, in state) value.Value {
 	if o.expression == nil {
 		return nil
 	}
-	v, _ := inspect.Evaluate(in.machine, o.expression)
+	v, _ := evaluate(in.Machine, o.expression)
 	return v
 }
 

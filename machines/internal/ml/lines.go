@@ -1,9 +1,8 @@
-package breakpoint
+package ml
 
 import (
 	"lockstep/internal/ir/core"
 	"lockstep/internal/source"
-	"lockstep/stepper/internal/inspect"
 )
 
 // A line holds many expressions, and its breakpoint should stop once each time
@@ -18,22 +17,13 @@ type arrivals struct {
 	declares map[int]bool // the lines on which a function starts
 }
 
-// findLine makes the target the first line, from the given one on, that has
-// code, and reports whether there is one.
-func (t *Target) findLine(p *core.Program, file *source.File, line int) bool {
-	a := arrivals{file, map[int][]core.Expr{}, map[int]bool{}}
+func arrivalsIn(p *core.Program, file *source.File) *arrivals {
+	a := &arrivals{file, map[int][]core.Expr{}, map[int]bool{}}
 	for _, definition := range p.Definitions {
 		a.walk(definition.Definition, 0)
 	}
 	a.walk(p.Body, 0)
-	for ; line <= file.Lines() && len(t.starts) == 0; line++ {
-		for _, e := range a.byLine[line] {
-			t.starts = append(t.starts, startOf(e))
-		}
-		start := file.LineStart(line)
-		t.Kind, t.Span, t.declares = Line, file.Span(start, start+len(file.Line(line))), a.declares[line]
-	}
-	return len(t.starts) > 0
+	return a
 }
 
 // walk visits e when control is on the given line, and says which line it leaves it on.
@@ -123,9 +113,9 @@ func makesFunction(e core.Expr) bool {
 	case *core.LetRec:
 		return true
 	case *core.Let:
-		return !isDefinition(e.Bound) && inspect.FunctionOf(e.Bound) != nil
+		return !isDefinition(e.Bound) && functionOf(e.Bound) != nil
 	}
-	return inspect.FunctionOf(e) != nil
+	return functionOf(e) != nil
 }
 
 // startOf is the span at which to stop for e. A machine tells expressions
@@ -161,7 +151,8 @@ func expressionAt(p *core.Program, file *source.File, offset int) core.Expr {
 	p.Walk(func(e core.Expr) bool {
 		at := e.Where()
 		if starting == nil && !isDefinition(e) && at.Contains(file.Span(offset, offset+1)) {
-			if holding = e; int(at.Start) == offset {
+			holding = e
+			if int(at.Start) == offset {
 				starting = e
 			}
 		}

@@ -1,0 +1,28 @@
+package stepper
+
+import "io"
+
+// relay passes a program's output on, once, however often its steps are replayed.
+type relay struct {
+	stdout, stderr io.Writer
+	written        int64 // bytes passed on
+	midLine        bool  // they do not end in a newline
+}
+
+// passOutput writes what the program has written up to an offset, if that is new.
+func (s *Session) passOutput(offset int64) error {
+	r, transcript := &s.output, s.run.Leader.Output
+	from, to := r.written, min(offset, transcript.Len())
+	if to <= from {
+		return nil
+	}
+	r.written, r.midLine = to, transcript.Text()[to-1] != '\n'
+	return transcript.Copy(r.stdout, r.stderr, from, to)
+}
+
+// Output is the last lines, at most so many, of what the program had written
+// by the current step, raw. It is empty if nothing had been written.
+func (s *Session) Output(lines int) []string {
+	t := s.run.Leader
+	return t.Output.Tail(t.Machine.Clock().Written, lines)
+}
