@@ -169,6 +169,28 @@ func TestSourceMachinesEmitTheEventsThatTheyAnnounce(t *testing.T) {
 	}
 }
 
+// A table entry whose case is forgotten, or is hidden by another, is never used.
+func TestEveryRuleOfCLSAndContIsUsed(t *testing.T) {
+	files := append(sourceSamples(t, 0), miniML("let name u = z in let val x = s z in fst <(fix f. lam y. u) x, snd <x, 1 + 2>>"))
+	for _, name := range []string{"cls", "cont"} {
+		used := map[*machine.Rule]bool{}
+		for _, file := range files {
+			for m := startChecked(t, name, file); m.Outcome() == nil && m.Clock().Steps < 3000; machine.Step(m) {
+				used[m.Next().Rule] = true
+			}
+		}
+		kind, _ := machines.Named(name)
+		for _, rule := range kind.Rules {
+			if !used[rule] {
+				t.Errorf("no sample uses %s", rule.Name)
+			}
+		}
+		if len(used) > len(kind.Rules) {
+			t.Errorf("%s uses a rule that it does not list", name)
+		}
+	}
+}
+
 func TestEveryStateHasTheProgramsType(t *testing.T) {
 	for _, file := range sourceSamples(t, 25) {
 		for _, name := range []string{"cls", "cont"} {
@@ -291,6 +313,34 @@ func TestPlantedBugsNeverPanic(t *testing.T) {
 			for m.Outcome() == nil && m.Clock().Steps < 3000 {
 				m.Run(machine.AtStep(m.Clock().Steps + 97))
 				viewText(m, 1)
+			}
+		}
+	}
+}
+
+// Under dynamic scope, f finds g's x, which may have any type.
+func TestDynamicScopeGetsStuckOnTheWrongType(t *testing.T) {
+	uses := [][2]string{
+		{`1`, `x div 2`}, {`"a"`, `size x`}, {`1.5`, `floor x`}, {`[#"a"]`, `implode x`}, {`["a"]`, `concat x`},
+		{`ref 1`, `!x`}, {`Array.array (1, 0)`, `Array.sub (x, 0)`}, {`Vector.fromList [1]`, `Vector.length x`},
+		{`(1, [2])`, `length (op :: x)`}, {`(1, 2, 3)`, `#3 x`}, {`Div`, `(raise x) handle Div => 0`}, {`Div`, `exnName x`},
+		{`true`, `if x then 1 else 2`}, {`fn y => y`, `x 1`}, {`[1]`, `hd (tl (0 :: x)) div 1`},
+	}
+	run := func(own, use, found string) *machine.Outcome {
+		file := standardML(fmt.Sprintf("val x = %s fun f () = %s fun g x = f () val _ = g (%s)", own, use, found))
+		m := startSource(t, "cls", file, compiler.Options{}, machines.Options{Bug: "dynamic-scope"})
+		m.Run(machine.AtStep(10_000))
+		viewText(m, 1)
+		return m.Outcome()
+	}
+	for _, use := range uses {
+		if outcome := run(use[0], use[1], use[0]); outcome.Error != nil {
+			t.Errorf("%s, with x of the right type: %v", use[1], outcome.Error)
+		}
+		for _, wrong := range []string{"()", "SOME 0w1", "[0w1]"} {
+			outcome := run(use[0], use[1], wrong)
+			if !outcome.Stuck {
+				t.Errorf("%s is not stuck with x = %s: %v", use[1], wrong, outcome.Error)
 			}
 		}
 	}

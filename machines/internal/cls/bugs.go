@@ -64,11 +64,6 @@ func (m *Machine) actWithDynamicScope() {
 	case m.operandsFit():
 		m.act()
 	default:
-		if m.rule != cUncaught { // the instruction fails, having taken its operands
-			m.popInto(make([]value.Value, m.P.Pop().arity().values))
-		} else {
-			m.act()
-		}
 		m.Stuck(m.rule.Name, "values of the right types", nil)
 	}
 }
@@ -82,8 +77,7 @@ func (m *Machine) operandsFit() bool {
 		return fits(m.topValue(), types.Exn)
 	case cMkCon:
 		e, isData := m.Pending.Term.Source.(*core.Construct)
-		_, isTuple := m.topValue().(*value.Tuple)
-		return isTuple || !isData || !e.Constructor.Flat()
+		return !isData || !e.Constructor.Flat() || fitsFields(m.topValue(), e.Constructor)
 	case cCompute:
 		op := prim.Op(m.Pending.Term.Index)
 		if op == prim.IntAdd || op == prim.IntSub || op == prim.IntMul || op == prim.IntToString {
@@ -98,6 +92,21 @@ func (m *Machine) operandsFit() bool {
 	return true
 }
 
+// fitsFields reports whether a value has an item for each field of a flat
+// constructor, and for :: whether the second is a list.
+func fitsFields(w value.Value, c *types.Constructor) bool {
+	tuple, ok := w.(*value.Tuple)
+	if !ok || len(tuple.Items) != len(c.Arg.(*types.Tuple).Items) {
+		return false
+	}
+	return c.Of != types.ListName || isList(tuple.Items[1])
+}
+
+func isList(w value.Value) bool {
+	data, ok := w.(*value.Data)
+	return ok && data.Constructor.Of == types.ListName
+}
+
 // fits reports whether a value has the type of a primitive's parameter, as far
 // as the primitive looks into it.
 func fits(w value.Value, t types.Type) bool {
@@ -105,19 +114,17 @@ func fits(w value.Value, t types.Type) bool {
 	if !isNamed {
 		return true
 	}
-	for named.Name == types.ListName {
-		list, ok := w.(*value.Data)
-		if !ok || len(list.Fields) != 2 {
-			return ok && len(list.Fields) == 0
-		}
-		if !fits(list.Fields[0], named.Args[0]) {
-			return false
-		}
-		w = list.Fields[1]
-	}
 	switch w := w.(type) { // partial
 	case prim.Literal:
 		return w.Type() == t
+	case *value.Data:
+		if named.Name != types.ListName || !isList(w) {
+			return false
+		}
+		for len(w.Fields) > 0 && fits(w.Fields[0], named.Args[0]) {
+			w = w.Fields[1].(*value.Data)
+		}
+		return len(w.Fields) == 0
 	case *value.Ref:
 		return named.Name == types.RefName
 	case *value.Array:
