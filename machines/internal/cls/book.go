@@ -26,7 +26,7 @@ import (
 // variable too, only to name the entry.
 type State struct {
 	Envs stack.Stack[*heap.Env]    // Ξ
-	P    stack.Stack[Instruction]  // the first instruction is on top; done is the empty stack
+	P    stack.Stack[Instruction]  // Prepend(I₁, I₂) makes I₁ & I₂ & P; done is the empty stack
 	S    stack.Stack[heap.Tracked] // each holds its W in Value; heap.New wraps a W
 
 	heap *heap.Heap
@@ -55,7 +55,7 @@ type Instruction struct {
 	// A variable 1↑…↑ or a numeral s (… z) is one Term, with Index ↑ or s.
 	// Peeled counts those that the rules have taken off.
 	Peeled int
-	scope  *heap.Env // where Term started; the book's rules never read it
+	scope  *heap.Env // the η that Term started in, for the debugger; the book's rules never read it
 }
 
 // eval is the instruction F.
@@ -79,18 +79,23 @@ func (i Instruction) inner() Instruction {
 // variable is the user's name for the 1 of an expression that is under a binder.
 func (i Instruction) variable() *core.Var { return i.Term.Binds[0] }
 
+// copyEnv turns Ξ; η into Ξ; η; η.
+func (m *State) copyEnv() { m.Envs.Push(*m.Envs.Top()) }
+
 // An action turns the left side of a rule into its right side. The first
-// instruction, i, has been taken off P.
+// instruction, i, has been taken off P. What it does not touch stays as it is.
+// A view marks what it pushes, even an η that it has just popped.
 type action func(m *State, i Instruction)
 
-// match finds the rule whose left side is the state, and changes nothing. If
-// it gives no rule, the state is stuck.
+// match finds the rule whose left side is the state, and leaves Ξ, P and S
+// alone: the debugger shows a rule before it acts. If there is no rule, the
+// state is stuck. In a switch, the first case that fits is taken.
 //
 // The rules for recursion and let name are Exercise 6.11. They follow the
 // environment semantics of section 6.2.
 func (m *State) match() (*rule, action) {
 	if m.P.Len() == 0 { // ⟨·, done, (·, W)⟩ is final
-		return cDone, nil
+		return cDone, nil // not the book's: it only announces the result
 	}
 	i := m.P.Top()
 	if i.Op == Eval {
@@ -141,7 +146,7 @@ func (m *State) matchExpression(i *Instruction) (*rule, action) {
 
 	case debruijn.Case: // ⟨Ξ; η, case F₁ F₂ F₃ & P, S⟩ ⟹ ⟨Ξ; η; η, F₁ & branch & F₂ & F₃ & P, S⟩
 		return cCase, func(m *State, i Instruction) {
-			m.Envs.Push(*m.Envs.Top())
+			m.copyEnv()
 			m.P.Prepend(i.F(1), i.then(Branch), i.F(2), i.F(3))
 		}
 
@@ -181,7 +186,7 @@ func (m *State) matchExpression(i *Instruction) (*rule, action) {
 
 	case debruijn.LetVal: // ⟨Ξ; η, let val F₁ in F₂ & P, S⟩ ⟹ ⟨Ξ; η; η, F₁ & bind & F₂ & P, S⟩
 		return cLetV, func(m *State, i Instruction) {
-			m.Envs.Push(*m.Envs.Top())
+			m.copyEnv()
 			m.P.Prepend(i.F(1), i.then(Bind), i.F(2))
 		}
 

@@ -63,7 +63,7 @@ func matchExtendedExpression(i *Instruction) (*rule, action) {
 
 	case debruijn.Match: // ⟨η, match F of arms, ·⟩ ⟹ ⟨η; η, F & select arms, ·⟩
 		return cMatch, func(m *State, i Instruction) {
-			m.Envs.Push(*m.Envs.Top())
+			m.copyEnv()
 			m.P.Prepend(i.F(1), i.then(Select))
 		}
 
@@ -81,7 +81,7 @@ func matchExtendedExpression(i *Instruction) (*rule, action) {
 
 	case debruijn.Handle: // ⟨η, F₁ handle F₂, ·⟩ ⟹ ⟨η; η, F₁ & unhandle & F₂, ·⟩
 		return cHandle, func(m *State, i Instruction) {
-			m.Envs.Push(*m.Envs.Top())
+			m.copyEnv()
 			m.P.Prepend(i.F(1), i.then(Unhandle), i.F(2))
 		}
 

@@ -63,7 +63,8 @@ func (m *State) v(k int) value.Value { return m.I.values.at(k) }
 // e is the instruction's eₖ: part k of its expression.
 func (m *State) e(k int) expression { return m.part(&m.I.E, k) }
 
-// push adds a frame to K, with the instruction's expression and values, and then a hole.
+// push adds a frame to K. It keeps the instruction's eₖ and vₖ, and its hole is
+// for the next value.
 func (m *State) push(frame Op) { m.K.Push(Instruction{frame, m.I.E, m.I.values}) }
 
 // ev makes the instruction ev e.
@@ -75,8 +76,9 @@ func (m *State) ret(v value.Value) { m.I.Op, m.I.values = Return, only(v) }
 // An action turns the left side of a rule into its right side.
 type action func(m *State)
 
-// match finds the rule whose left side is the state, and leaves K and i alone.
-// If it gives no rule, the state is stuck.
+// match finds the rule whose left side is the state, and leaves K and i alone:
+// the debugger shows a rule before it acts. If there is no rule, the state is
+// stuck. In a switch, the first case that fits is taken.
 func (m *State) match() (*rule, action) {
 	switch m.I.Op { // partial
 	case Ev:
@@ -87,7 +89,9 @@ func (m *State) match() (*rule, action) {
 	return m.matchIntermediate()
 }
 
-// matchEv has no case for a variable: substitution has replaced them all.
+// matchEv has no case for a variable: substitution has replaced them all. The
+// body of an expression is its part that is under a binder for x, and
+// substitute(v, e) is [v/x]e.
 func (m *State) matchEv() (*rule, action) {
 	if m.direct && m.I.E.value != nil {
 		return matchValue() // not the book's
@@ -161,13 +165,14 @@ func (m *State) matchEv() (*rule, action) {
 }
 
 func (m *State) matchIntermediate() (*rule, action) {
-	switch op, v1 := m.I.Op, m.v(1); {
-	case op == Case1 && heap.IsZero(v1): // K ⋄ case₁ z of z ⇒ e₂ | s x ⇒ e₃ ⟹ K ⋄ ev e₂
+	op, first := m.I.Op, m.v(1)
+	switch {
+	case op == Case1 && heap.IsZero(first): // K ⋄ case₁ z of z ⇒ e₂ | s x ⇒ e₃ ⟹ K ⋄ ev e₂
 		return stCase1Z, func(m *State) {
 			m.ev(m.e(2))
 		}
 
-	case op == Case1 && heap.IsNat(v1): // K ⋄ case₁ (s v) of z ⇒ e₂ | s x ⇒ e₃ ⟹ K ⋄ ev ([v/x]e₃)
+	case op == Case1 && heap.IsNat(first): // K ⋄ case₁ (s v) of z ⇒ e₂ | s x ⇒ e₃ ⟹ K ⋄ ev ([v/x]e₃)
 		return stCase1S, func(m *State) {
 			v, e3 := heap.Predecessor(m.v(1)), m.I.E.body()
 			m.ev(m.substitute(v, e3))
@@ -179,13 +184,13 @@ func (m *State) matchIntermediate() (*rule, action) {
 			m.ev(m.e(2))
 		}
 
-	case op == Fst1 && heap.IsPair(v1): // K ⋄ fst₁ ⟨v₁, v₂⟩ ⟹ K ⋄ return v₁
+	case op == Fst1 && heap.IsPair(first): // K ⋄ fst₁ ⟨v₁, v₂⟩ ⟹ K ⋄ return v₁
 		return stFst1, func(m *State) {
 			v1, _ := heap.Unpair(m.v(1))
 			m.ret(v1)
 		}
 
-	case op == Snd1 && heap.IsPair(v1): // K ⋄ snd₁ ⟨v₁, v₂⟩ ⟹ K ⋄ return v₂
+	case op == Snd1 && heap.IsPair(first): // K ⋄ snd₁ ⟨v₁, v₂⟩ ⟹ K ⋄ return v₂
 		return stSnd1, func(m *State) {
 			_, v2 := heap.Unpair(m.v(1))
 			m.ret(v2)
@@ -197,7 +202,7 @@ func (m *State) matchIntermediate() (*rule, action) {
 			m.ev(m.e(2))
 		}
 
-	case op == App2 && heap.IsFunction(v1): // K ⋄ app₂ (lam x. e) v₂ ⟹ K ⋄ ev ([v₂/x]e)
+	case op == App2 && heap.IsFunction(first): // K ⋄ app₂ (lam x. e) v₂ ⟹ K ⋄ ev ([v₂/x]e)
 		return stApp2, func(m *State) {
 			e, v2 := bodyOf(m.v(1)), m.v(2)
 			m.ev(m.substitute(v2, e))
@@ -237,7 +242,7 @@ func (m *State) fill(v value.Value) {
 		m.ev(m.substitute(v, m.I.E.body()))
 	case ReturnTuple, ReturnCon: // not the book's
 		m.ret(m.construct(v))
-	default:
+	default: // the same instruction, with one more value
 		m.I.values = m.I.values.and(v)
 	}
 }

@@ -66,7 +66,8 @@ func (m *State) closed(term *debruijn.Term, env *heap.Env) expression {
 	return e
 }
 
-// form is the kind of expression that e is.
+// form is the kind of expression that e is. Only z is a Numeral: any other
+// number is a Succ.
 func (e *expression) form() debruijn.Form {
 	switch v := e.value.(type) { // partial
 	case nil:

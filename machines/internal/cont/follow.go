@@ -55,7 +55,8 @@ func (m *Machine) Plugged(x *show.Syntax, mostFrames int) core.Expr {
 		if depth >= mostFrames {
 			break
 		}
-		if e = x.Goal(frame.E.goal(), append(frame.operands(x), e)...); x.Highlight == nil {
+		e = x.Goal(frame.E.goal(), append(frame.operands(x), e)...)
+		if x.Highlight == nil {
 			x.Highlight = e
 		}
 	}

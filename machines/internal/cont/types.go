@@ -29,7 +29,8 @@ func (m *Machine) typesShown(options machine.ViewOptions) (shown shownTypes) {
 	checker, state := m.annotations.Glance(m.Observer, func(c *typing.Checker) types.Type {
 		return m.stateType(c, typing.GlanceDepth, &shown.entries)
 	})
-	if shown.state = state; checker == nil {
+	shown.state = state
+	if checker == nil {
 		shown.entries = nil
 	}
 	return shown

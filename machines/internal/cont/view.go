@@ -40,12 +40,13 @@ func (m *Machine) StoreSection(s *show.State) []machine.Section {
 func (m *Machine) item(s *show.State, i Instruction, isFrame bool) machine.Item {
 	item := machine.Item{Text: s.Layout(m.doc(s.Syntax(), &i, isFrame)).Text, Span: i.E.term.Span}
 	held := i.values.slice()
-	switch {
-	case i.Op == Ev:
-		if item.Break = s.Place(i.E.term); i.E.value != nil {
+	switch i.Op { // partial
+	case Ev:
+		item.Break = s.Place(i.E.term)
+		if i.E.value != nil {
 			held = append(held, i.E.value)
 		}
-	case i.Op == EvBody:
+	case EvBody:
 		item.Break = s.Place(i.E.term.Last())
 	default:
 		item.Break = opNames[i.Op]

@@ -43,12 +43,12 @@ type tally struct {
 	clock machine.Clock
 	event machine.Event
 	// queue has the events that the run has emitted and the clock has not
-	// counted. The first few are owed by the latest step, and the rest belong
+	// counted. The first few are covered by the latest step, and the rest belong
 	// to later ones.
-	queue []machine.Event
-	owed  int
-	seen  int64 // events queued so far
-	over  bool  // there are no more steps
+	queue     []machine.Event
+	uncounted int   // how many those first few are
+	seen      int64 // events queued so far
+	over      bool  // there are no more steps
 	// lowest is the least nesting that the latest step passed through.
 	lowest int
 }
@@ -59,8 +59,8 @@ func (t *tally) copy() tally {
 	return copied
 }
 
-// follow takes one transition of the run.
-func (f *follower) follow() {
+// stepRun takes one transition of the run.
+func (f *follower) stepRun() {
 	f.run.Step()
 	if f.context.Events() > f.seen {
 		f.seen++
@@ -68,26 +68,27 @@ func (f *follower) follow() {
 	}
 }
 
-// owe gives the events so far to the step that is being taken. The halt waits
-// for the last step.
-func (f *follower) owe() {
-	if f.owed = len(f.queue); !f.over && f.owed > 0 && f.queue[f.owed-1].Kind == machine.HaltEvent {
-		f.owed--
+// coverEvents gives the events so far to the step that is being taken. The halt
+// waits for the last step.
+func (f *follower) coverEvents() {
+	f.uncounted = len(f.queue)
+	if !f.over && f.uncounted > 0 && f.queue[f.uncounted-1].Kind == machine.HaltEvent {
+		f.uncounted--
 	}
 }
 
 // finish takes the run to its end, as part of the step that is being taken.
 func (f *follower) finish() {
 	for f.context.Outcome() == nil {
-		f.follow()
+		f.stepRun()
 	}
 	f.over = true
-	f.owe()
+	f.coverEvents()
 }
 
-// count counts the events that are owed, up to a bound.
-func (f *follower) count(bound int64) {
-	for ; f.owed > 0 && f.clock.Events < bound; f.owed-- {
+// countEvents counts the events that the step covers, up to a bound.
+func (f *follower) countEvents(bound int64) {
+	for ; f.uncounted > 0 && f.clock.Events < bound; f.uncounted-- {
 		f.event = f.queue[0]
 		f.queue = slices.Delete(f.queue, 0, 1)
 		f.clock.Events++
@@ -104,16 +105,18 @@ type stepper interface {
 
 // drive is Run.
 func (f *follower) drive(m stepper, until machine.Clock) {
-	f.count(until.Events)
+	f.countEvents(until.Events)
 	for !f.over && f.clock.Steps < until.Steps && f.clock.Events < until.Events {
 		f.clock.Steps++
 		m.step()
-		f.count(until.Events)
-		if f.clock.Peak = max(f.clock.Peak, m.Nesting()); f.over || f.lowest < f.floor {
+		f.countEvents(until.Events)
+		f.clock.Peak = max(f.clock.Peak, m.Nesting())
+		if f.over || f.lowest < f.floor {
 			return
 		}
 		if f.trap != nil {
-			if f.asked = m.due(); f.trap(&f.asked) {
+			f.asked = m.due()
+			if f.trap(&f.asked) {
 				return
 			}
 		}
@@ -138,7 +141,7 @@ func (f *follower) LastEvent() machine.Event { return f.event }
 
 // Outcome says how the run ended, once all its events are counted.
 func (f *follower) Outcome() *machine.Outcome {
-	if !f.over || f.owed > 0 {
+	if !f.over || f.uncounted > 0 {
 		return nil
 	}
 	return f.context.Outcome()

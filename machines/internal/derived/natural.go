@@ -77,12 +77,13 @@ func (m *Natural) step() {
 	m.latest, m.covered = nil, m.covered[:0]
 	if !m.descending {
 		for !m.proved() && m.context.Outcome() == nil {
-			m.follow()
+			m.stepRun()
 		}
 		m.conclude()
 	}
-	m.owe()
-	if m.lowest = m.Nesting(); m.goals.Len() == 0 || m.context.Exited() {
+	m.coverEvents()
+	m.lowest = m.Nesting()
+	if m.goals.Len() == 0 || m.context.Exited() {
 		m.finish()
 		return
 	}
@@ -99,7 +100,8 @@ func (m *Natural) conclude() {
 	if m.goals.Len() > 0 {
 		parent := m.goals.Top()
 		m.latest.previous = parent.premises
-		if parent.premises = m.latest.pruned(m.goals.Len()); m.goals.Len() == 1 {
+		parent.premises = m.latest.pruned(m.goals.Len())
+		if m.goals.Len() == 1 {
 			m.root = *parent
 		}
 	}
@@ -113,7 +115,8 @@ const mostOpened = 1 << 18
 func (m *Natural) openGoals() {
 	var fix *debruijn.Term // the latest whose count was a power of two
 	fixes, opened := 0, 0
-	for m.descending = false; !m.proved(); m.follow() {
+	m.descending = false
+	for !m.proved() {
 		if m.context.Outcome() != nil {
 			m.finish()
 			return
@@ -121,16 +124,19 @@ func (m *Natural) openGoals() {
 		due := &m.context.Pending
 		if next, starts := m.run.Goal(); starts {
 			isFix := next.Term.Form == debruijn.Fix
-			if opened++; opened > mostOpened || isFix && next.Term.Last() == fix {
+			opened++
+			if opened > mostOpened || isFix && next.Term.Last() == fix {
 				m.descending = true
 				return
 			}
 			if isFix {
-				if fixes++; fixes&(fixes-1) == 0 {
+				fixes++
+				if fixes&(fixes-1) == 0 {
 					fix = next.Term.Last()
 				}
 			}
-			if m.goals.Push(goal{Goal: next, nesting: m.run.Nesting()}); m.goals.Len() == 1 {
+			m.goals.Push(goal{Goal: next, nesting: m.run.Nesting()})
+			if m.goals.Len() == 1 {
 				m.root = *m.goals.Top()
 			}
 		}
@@ -143,6 +149,7 @@ func (m *Natural) openGoals() {
 		if due.Into != nil || due.Effect == observer.Binds {
 			m.covered = append(m.covered, *due)
 		}
+		m.stepRun()
 	}
 }
 
@@ -158,17 +165,19 @@ func (m *Natural) due() machine.Transition {
 		last := m.run.Next()
 		next.Emits, next.Raises = last.Emits, last.Raises
 	}
-	if m.owed < len(m.queue) {
-		next.Emits = m.queue[m.owed].Kind
+	if m.uncounted < len(m.queue) {
+		next.Emits = m.queue[m.uncounted].Kind
 	}
 	if next.Emits == machine.NoEvent || next.Emits == machine.HaltEvent {
-		if next.Emits = machine.NoEvent; m.goals.Len() == 1 && !m.descending {
+		next.Emits = machine.NoEvent
+		if m.goals.Len() == 1 && !m.descending {
 			next.Emits = machine.HaltEvent
 		}
 	}
 	for _, transition := range m.covered {
 		covered := transition.Describe()
-		if next.Binds = append(next.Binds, covered.Binds...); covered.Enters != nil {
+		next.Binds = append(next.Binds, covered.Binds...)
+		if covered.Enters != nil {
 			next.Enters = covered.Enters
 		}
 	}

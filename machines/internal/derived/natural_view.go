@@ -118,7 +118,8 @@ func (m *Natural) goalItem(s *show.State, g goal, isDue bool) machine.Item {
 		item.Marks = machine.Library
 	}
 	if isDue {
-		if item.Marks |= machine.Current; !m.over {
+		item.Marks |= machine.Current
+		if !m.over {
 			item.Note = m.due().Rule.Name
 		}
 	}

@@ -26,20 +26,22 @@ func NewReduction(program *debruijn.Program, options machine.Options) *Reduction
 	run := cont.NewDirect(program, options)
 	m := &Reduction{follower{run: run, context: run.Observer}, run}
 	m.findRedex()
-	m.count(machine.Forever)
+	m.countEvents(machine.Forever)
 	m.clock.Peak = m.Nesting()
 	return m
 }
 
 func (m *Reduction) step() {
-	m.follow()
-	m.owe()
+	m.stepRun()
+	m.coverEvents()
 	m.findRedex()
 }
 
 func (m *Reduction) findRedex() {
-	for m.lowest = m.Nesting(); m.cont.Outcome() == nil && m.rule() == nil; m.lowest = min(m.lowest, m.Nesting()) {
-		m.follow()
+	m.lowest = m.Nesting()
+	for m.cont.Outcome() == nil && m.rule() == nil {
+		m.stepRun()
+		m.lowest = min(m.lowest, m.Nesting())
 	}
 	if m.cont.Outcome() != nil {
 		m.finish()
@@ -88,7 +90,8 @@ func (m *Reduction) Next() machine.Transition {
 	if next.Rule != nil && next.Emits == machine.NoEvent {
 		// Whether it is the last is found by trying it, which does no harm.
 		saved := m.save()
-		if m.step(); m.owed > saved.tally.owed {
+		m.step()
+		if m.uncounted > saved.tally.uncounted {
 			next.Emits = machine.HaltEvent
 		}
 		m.restore(&saved)

@@ -144,7 +144,8 @@ func (w *writer) term(t *debruijn.Term, env *heap.Env, binders int) {
 	default:
 		w.write("(", constants[t.Form])
 		for _, part := range t.Parts {
-			if w.write(" "); len(part.Binds) > 0 {
+			w.write(" ")
+			if len(part.Binds) > 0 {
 				w.write("[", w.names.of(part.Binds[0]), "] ") // only a last part binds
 			}
 			w.term(part, env, binders+len(part.Binds))

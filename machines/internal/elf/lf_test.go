@@ -185,7 +185,8 @@ func (c *checker) eval(t *syntax, in *scope) *object {
 }
 
 func apply(f, x *object) *object {
-	if f = force(f); f.binder != nil {
+	f = force(f)
+	if f.binder != nil {
 		return f.binder(x)
 	}
 	return &object{head: f.head, spine: append(slices.Clip(f.spine), x)}
@@ -229,7 +230,8 @@ func unify(a, b *object) {
 // check takes the result type first and then the arguments from the last, so
 // that an implicit function is known by the time that it is applied.
 func (c *checker) check(t *syntax, want *object, in *scope) {
-	if want = force(want); t.kind == '[' {
+	want = force(want)
+	if t.kind == '[' {
 		if want.pi == nil {
 			panic("an unexpected function of " + t.name)
 		}
@@ -255,7 +257,8 @@ func (c *checker) check(t *syntax, want *object, in *scope) {
 	}
 	domains := make([]*object, len(args))
 	for i, arg := range slices.Backward(args) {
-		if typ = force(typ); typ.pi == nil {
+		typ = force(typ)
+		if typ.pi == nil {
 			panic("too many arguments for " + t.name)
 		}
 		domains[i], typ = typ.pi, typ.binder(c.eval(arg, in))

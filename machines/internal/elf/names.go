@@ -28,7 +28,8 @@ func newNames() *names {
 func (n *names) of(v *core.Var) string {
 	if n.chosen[v] == "" {
 		name := escape(v.Name)
-		if n.taken[name]++; n.taken[name] > 1 {
+		n.taken[name]++
+		if n.taken[name] > 1 {
 			name = fmt.Sprintf("%s-%d", name, n.taken[name])
 		}
 		n.chosen[v] = name

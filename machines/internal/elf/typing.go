@@ -45,7 +45,7 @@ func (d *deriver) derive(t *debruijn.Term, instance types.Substitution) {
 		d.derive(bound, inner)
 		return
 	}
-	switch t.Form {
+	switch t.Form { // partial
 	case debruijn.Variable:
 		d.write("u/", d.names.of(t.Var()))
 		return
@@ -54,11 +54,11 @@ func (d *deriver) derive(t *debruijn.Term, instance types.Substitution) {
 		return
 	case debruijn.LetName:
 		d.named[t.Last().Binds[0]] = t.Parts[0]
-	default:
 	}
 	d.write("(tp_", constants[t.Form])
 	for _, part := range slices.Backward(t.Parts) {
-		if d.write(" "); len(part.Binds) == 0 || t.Form == debruijn.LetName {
+		d.write(" ")
+		if len(part.Binds) == 0 || t.Form == debruijn.LetName {
 			d.derive(part, instance)
 			continue
 		}
@@ -108,9 +108,10 @@ func (d *deriver) typ(t types.Type, at source.Span) {
 		d.typ(right, at)
 		d.write(")")
 	}
-	switch t := t.(type) {
+	switch t := t.(type) { // partial
 	case *types.Var:
-		if d.write(d.printer.Var(t)); !slices.Contains(d.variables, t) {
+		d.write(d.printer.Var(t))
+		if !slices.Contains(d.variables, t) {
 			d.variables = append(d.variables, t)
 		}
 		return

@@ -23,7 +23,8 @@ func (m *Meanings) AddEach(stem string, count int, text func(i int) string) {
 	const most = 3
 	for i := range min(count, most) {
 		meaning := text(i)
-		if m.Add(stem+pretty.Subscript(i+1), meaning); i == 0 {
+		m.Add(stem+pretty.Subscript(i+1), meaning)
+		if i == 0 {
 			m.Add(stem, meaning)
 		}
 	}
@@ -33,7 +34,7 @@ func (m *Meanings) AddEach(stem string, count int, text func(i int) string) {
 // a constructor, a label or a type.
 func (s *State) AddHead(m *Meanings, term *debruijn.Term) {
 	printer := s.Numbered(nil)
-	switch term.Form {
+	switch term.Form { // partial
 	case debruijn.Prim:
 		m.Add("op", printer.Head(term))
 	case debruijn.Construct:
@@ -42,7 +43,6 @@ func (s *State) AddHead(m *Meanings, term *debruijn.Term) {
 		m.Add("i", strings.TrimLeft(printer.Head(term), "#."))
 	case debruijn.TypeApp:
 		m.Add("τ", printer.Type(term.Source.(*core.TypeApp).Args[0]))
-	default:
 	}
 }
 

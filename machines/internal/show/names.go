@@ -55,7 +55,8 @@ func (n *Names) learn(program *debruijn.Program) {
 		}
 		if t.Form == debruijn.LetRec || t.Form == debruijn.LetVal && t.Last().Binds[0].Kind == core.Global {
 			for i, v := range t.Last().Binds {
-				if n.bound[t.Parts[i]] = v; v.Kind == core.Global && t.Span.InLibrary() {
+				n.bound[t.Parts[i]] = v
+				if v.Kind == core.Global && t.Span.InLibrary() {
 					n.own(t.Parts[i], v)
 				}
 			}

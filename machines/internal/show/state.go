@@ -34,7 +34,8 @@ const briefLimit = 120
 // Brief is the same state, for short texts on one line.
 func (s *State) Brief() *State {
 	brief := *s
-	if brief.Width = 0; s.Limit == 0 || s.Limit > briefLimit {
+	brief.Width = 0
+	if s.Limit == 0 || s.Limit > briefLimit {
 		brief.Limit = briefLimit
 	}
 	return &brief

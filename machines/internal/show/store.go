@@ -25,7 +25,8 @@ func (s *State) Store(scope iter.Seq[machine.Binding], atHand []value.Value, ite
 	if s.context.Store.Cells > 0 {
 		roots := append(slices.Clip(atHand), s.context.LastEvent().Target)
 		for binding := range scope {
-			if roots = append(roots, binding.Value); len(roots) > searchLimit/2 {
+			roots = append(roots, binding.Value)
+			if len(roots) > searchLimit/2 {
 				break
 			}
 			if holders[binding.Value] == "" {
@@ -37,7 +38,8 @@ func (s *State) Store(scope iter.Seq[machine.Binding], atHand []value.Value, ite
 	clock := s.context.Clock()
 	section := machine.Indexed(len(cells), func(i int) machine.Item {
 		cell := s.cellItem(cells[i].Value, item)
-		if cell.Note = holders[cells[i].Value]; clock.EventStep == clock.Steps && s.context.LastEvent().Target == cells[i].Value {
+		cell.Note = holders[cells[i].Value]
+		if clock.EventStep == clock.Steps && s.context.LastEvent().Target == cells[i].Value {
 			cell.Marks |= machine.Changed
 		}
 		return cell

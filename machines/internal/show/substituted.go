@@ -102,7 +102,8 @@ func (x *Syntax) open(w value.Value) (core.Expr, core.Env) {
 	case *value.Exception:
 		e = &core.Exception{Tag: x.Value(w.Tag), Arg: x.optional(w.Arg)}
 	case *heap.Closure:
-		if e = x.functionName(w); e == nil {
+		e = x.functionName(w)
+		if e == nil {
 			return w.Term.Written, substitution{x, w.Env}
 		}
 	default:

@@ -235,7 +235,8 @@ func (c *Checker) entry(env *heap.Env) types.Type {
 		return c.Value(env.Value)
 	}
 	if c.suspended[env] == nil {
-		if c.budget--; c.budget < 0 {
+		c.budget--
+		if c.budget < 0 {
 			return c.fresh()
 		}
 		c.suspended[env] = c.Term(env.Term, env.Outer, 0)

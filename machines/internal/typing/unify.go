@@ -40,7 +40,8 @@ func (s *solver) solved(t types.Type) types.Type {
 	var known types.Substitution
 	for _, v := range t.Free() {
 		if u := s.unknowns[v]; u != nil && u.solution != nil {
-			if u.solution = s.solved(u.solution); known == nil {
+			u.solution = s.solved(u.solution)
+			if known == nil {
 				known = types.Substitution{}
 			}
 			known[v] = u.solution
@@ -62,7 +63,8 @@ func (s *solver) instance(t types.Type) types.Type {
 }
 
 func (s *solver) unify(a, b types.Type) bool {
-	if a, b = s.head(a), s.head(b); a == b {
+	a, b = s.head(a), s.head(b)
+	if a == b {
 		return true
 	}
 	if v, isVar := b.(*types.Var); isVar && s.unknowns[v] != nil {
@@ -87,6 +89,7 @@ func (s *solver) unify(a, b types.Type) bool {
 		}
 		rigid := rigidFor(a)
 		return s.unify(types.Bind(a.Vars, rigid).Apply(a.Body), types.Bind(b.Vars, rigid).Apply(b.Body))
+	case *types.Code, *types.Exists: // only compiled code has these
 	}
 	return false
 }

@@ -15,7 +15,8 @@ func (c *Checker) Value(w value.Value) types.Type {
 		return literal.Type()
 	}
 	if c.values[w] == nil {
-		if c.budget--; c.budget < 0 {
+		c.budget--
+		if c.budget < 0 {
 			return c.fresh()
 		}
 		c.values[w] = c.infer(w)
@@ -81,7 +82,8 @@ func (c *Checker) data(w *value.Data) types.Type {
 				c.Expect(c.Value(w.Fields[i]), in.of(field), source.Span{})
 			}
 		}
-		if c.budget--; tail == nil || c.budget < 0 {
+		c.budget--
+		if tail == nil || c.budget < 0 {
 			return t
 		}
 		w = tail
@@ -105,7 +107,7 @@ func (c *Checker) container(w value.Value, name *types.Name, count int, item fun
 // items of a tuple, or the argument of a constructor or of s.
 func (c *Checker) Shape(w value.Value) (whole types.Type, parts []types.Type) {
 	whole = c.Value(w)
-	switch t := whole.(type) {
+	switch t := whole.(type) { // partial
 	case *types.Tuple:
 		return whole, t.Items
 	case *types.Named:
