@@ -26,7 +26,8 @@ type Machine interface {
 	Next() Transition
 	// Run takes transitions until the clock reaches until in steps or in
 	// events, the run ends, or the next transition is trapped. It ignores the
-	// trap for its first transition, so that a run can leave a breakpoint.
+	// trap for its first transition, so that a run can leave a breakpoint. It
+	// also stops before a read that its Input refuses, and the Input says so.
 	Run(until Clock)
 	// SetTrap makes Run stop before each transition that trap accepts; nil
 	// accepts none. A machine may ask once for each place in its code and keep

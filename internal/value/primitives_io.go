@@ -69,8 +69,11 @@ func echo(r *Runtime, before, v, after Value) (Value, Failure) {
 
 func peek(r *Runtime, ahead, _, _ Value) (Value, Failure) {
 	r.flush() // a prompt must show before the program waits
-	if next, ok := r.Input.At(r.Read + int64(ahead.(prim.Int))); ok {
+	switch next, err := r.Input.At(r.Read + int64(ahead.(prim.Int))); err {
+	case nil:
 		return Int(prim.Int(next)), nil
+	case ErrNotYet:
+		return nil, Waiting{}
 	}
 	return Int(-1), nil
 }
@@ -80,15 +83,29 @@ func (r *Runtime) readUntil(enough func(text []byte) bool) (Value, Failure) {
 	r.flush()
 	var text []byte
 	for !enough(text) {
-		next, ok := r.Input.At(r.Read)
-		if !ok {
+		next, err := r.Input.At(r.Read + int64(len(text)))
+		if err == ErrNotYet {
+			return nil, Waiting{}
+		} else if err != nil {
 			break
 		}
 		text = append(text, next)
 		if !r.allows(int64(len(text))) {
 			return nil, TooLarge{}
 		}
-		r.Read++
 	}
+	r.Read += int64(len(text))
 	return prim.String(text), nil
+}
+
+// Waits reports whether a primitive would be Waiting, for a machine that must
+// know before it begins the transition. A read has one operand.
+func (r *Runtime) Waits(op prim.Op, operand Value) bool {
+	if op != prim.Peek && op != prim.Read && op != prim.ReadLine {
+		return false
+	}
+	before := r.Counters
+	_, failure := Meaning(op)(r, operand, nil, nil)
+	r.Counters = before
+	return failure == Waiting{}
 }

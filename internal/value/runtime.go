@@ -1,11 +1,5 @@
 package value
 
-import (
-	"bufio"
-	"io"
-	"sync"
-)
-
 // Stream is standard output or standard error.
 type Stream int
 
@@ -20,38 +14,6 @@ const (
 type Output interface {
 	Write(stream Stream, offset int64, text string)
 	Flush()
-}
-
-// Input is standard input, read once and remembered, so that every machine
-// and every replay sees the same bytes. The nil *Input is empty.
-type Input struct {
-	lock   sync.Mutex
-	reader *bufio.Reader // nil once it has ended
-	seen   []byte
-}
-
-// NewInput reads from r as bytes are needed.
-func NewInput(r io.Reader) *Input { return &Input{reader: bufio.NewReader(r)} }
-
-// At is the byte at an offset, if the input is that long. A failed read ends the input.
-func (in *Input) At(offset int64) (byte, bool) {
-	if in == nil {
-		return 0, false
-	}
-	in.lock.Lock()
-	defer in.lock.Unlock()
-	for offset >= int64(len(in.seen)) {
-		if in.reader == nil {
-			return 0, false
-		}
-		b, err := in.reader.ReadByte()
-		if err == nil {
-			in.seen = append(in.seen, b)
-		} else {
-			in.reader = nil
-		}
-	}
-	return in.seen[offset], true
 }
 
 // Runtime is one machine's run-time system: the store, input and output. It is
@@ -87,7 +49,7 @@ func (r *Runtime) Restore(m Moment) {
 }
 
 // Failure is why a primitive gave no result: *Exception if it raises, Exit,
-// TooLarge, or IllTyped.
+// TooLarge, IllTyped, or Waiting.
 type Failure interface{ isFailure() }
 
 type (
@@ -98,9 +60,13 @@ type (
 	// IllTyped rejects an argument of the wrong kind, which only an unchecked
 	// Mini-ML program can pass.
 	IllTyped struct{}
+	// Waiting puts off a read of input that may not be read yet. Nothing has
+	// changed, and the machine must stop before its transition.
+	Waiting struct{}
 )
 
 func (*Exception) isFailure() {}
 func (Exit) isFailure()       {}
 func (TooLarge) isFailure()   {}
 func (IllTyped) isFailure()   {}
+func (Waiting) isFailure()    {}

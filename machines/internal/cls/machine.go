@@ -4,6 +4,7 @@ import (
 	"iter"
 
 	"lockstep/internal/ir/debruijn"
+	"lockstep/internal/ir/prim"
 	"lockstep/internal/machine"
 	"lockstep/internal/value"
 	"lockstep/machines/internal/heap"
@@ -48,7 +49,7 @@ func start(o *observer.Observer, f *debruijn.Term, env *heap.Env) *Machine {
 
 // Run takes transitions until something stops it.
 func (m *Machine) Run(until machine.Clock) {
-	for m.Running(&until) {
+	for m.Running(&until) && !m.Waits() {
 		m.Step()
 		if m.Pauses(m.Nesting()) {
 			return
@@ -56,7 +57,14 @@ func (m *Machine) Run(until machine.Clock) {
 	}
 }
 
-// Step takes the pending transition. There must be one.
+// Waits reports whether the pending transition needs input that may not be read yet.
+func (m *Machine) Waits() bool { return m.Pending.Effect == observer.Operates && m.primitiveWaits() }
+
+func (m *Machine) primitiveWaits() bool {
+	return m.Store.Waits(prim.Op(m.Pending.Term.Index), m.topValue())
+}
+
+// Step takes the pending transition. There must be one, and it must not wait.
 func (m *Machine) Step() {
 	m.markStacks()
 	if m.Pending.Effect == observer.Calls {

@@ -31,6 +31,10 @@ func (m *interpreter) primitive(in *instruction) *instruction {
 	case *value.Exception:
 		carried, next = failure, in.failure
 		next.b.boxed = failure
+	case value.Waiting:
+		m.clock.Steps--
+		m.interrupt()
+		return in
 	case value.Exit:
 		next = m.end(in, &machine.Outcome{Exit: int(failure)})
 	default:

@@ -5,6 +5,7 @@ import (
 
 	"lockstep/internal/ir/core"
 	"lockstep/internal/ir/debruijn"
+	"lockstep/internal/ir/prim"
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
 	"lockstep/internal/value"
@@ -52,7 +53,7 @@ func start(program *debruijn.Program, options machine.Options, direct bool) *Mac
 
 // Run takes transitions until something stops it.
 func (m *Machine) Run(until machine.Clock) {
-	for m.Running(&until) {
+	for m.Running(&until) && !m.Waits() {
 		m.Step()
 		if m.Pauses(m.Nesting()) {
 			return
@@ -60,7 +61,14 @@ func (m *Machine) Run(until machine.Clock) {
 	}
 }
 
-// Step takes the pending transition. There must be one.
+// Waits reports whether the pending transition needs input that may not be read yet.
+func (m *Machine) Waits() bool { return m.Pending.Effect == observer.Operates && m.primitiveWaits() }
+
+func (m *Machine) primitiveWaits() bool {
+	return m.Store.Waits(prim.Op(m.Pending.Term.Index), m.I.values.last)
+}
+
+// Step takes the pending transition. There must be one, and it must not wait.
 func (m *Machine) Step() {
 	m.K.Mark()
 	if m.Pending.Effect == observer.Calls {

@@ -22,6 +22,7 @@ import (
 type followed interface {
 	machine.Machine
 	Step()
+	Waits() bool
 	Goal() (observer.Goal, bool)
 	Finishing() bool
 	Result() (result value.Value, raised bool)
@@ -99,6 +100,7 @@ func (f *follower) countEvents(bound int64) {
 // stepper is the part of a derived machine that is its own.
 type stepper interface {
 	step()
+	waits() bool
 	due() machine.Transition
 	Nesting() int
 }
@@ -106,7 +108,7 @@ type stepper interface {
 // drive is Run.
 func (f *follower) drive(m stepper, until machine.Clock) {
 	f.countEvents(until.Events)
-	for !f.over && f.clock.Steps < until.Steps && f.clock.Events < until.Events {
+	for !f.over && f.clock.Steps < until.Steps && f.clock.Events < until.Events && !m.waits() {
 		f.clock.Steps++
 		m.step()
 		f.countEvents(until.Events)

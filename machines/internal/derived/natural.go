@@ -90,6 +90,9 @@ func (m *Natural) step() {
 	m.openGoals()
 }
 
+// waits reports whether the transition that proves the top goal is a read that must wait.
+func (m *Natural) waits() bool { return !m.descending && !m.proved() && m.run.Waits() }
+
 func (m *Natural) proved() bool { return m.goals.Len() > 0 && m.run.Nesting() < m.goals.Top().nesting }
 
 // conclude makes the top goal a node, and a premise of the goal below.

@@ -37,6 +37,8 @@ func (m *Reduction) step() {
 	m.findRedex()
 }
 
+func (m *Reduction) waits() bool { return m.run.Waits() }
+
 func (m *Reduction) findRedex() {
 	m.lowest = m.Nesting()
 	for m.cont.Outcome() == nil && m.rule() == nil {

@@ -88,7 +88,11 @@ func (m *traced) Run(until machine.Clock) {
 				return
 			}
 		}
-		m.take(m.steps.at(m.clock.Steps))
+		step, known := m.steps.at(m.clock.Steps)
+		if !known {
+			return
+		}
+		m.take(step)
 	}
 }
 
@@ -110,12 +114,12 @@ func (m *traced) take(step tracing.Step) {
 	if step.Site != tracing.NoSite {
 		m.lastSite = step.Site
 	}
-	m.followCalls(step)
+	m.recordCalls(step)
 }
 
-// followCalls works out the source-level stack from the depths of events. A
+// recordCalls works out the source-level stack from the depths of events. A
 // call at the depth of the function before it was a tail call, or follows its return.
-func (m *traced) followCalls(step tracing.Step) {
+func (m *traced) recordCalls(step tracing.Step) {
 	enters := step.Event.Kind == machine.CallEvent
 	for m.calls != nil && (m.calls.Floor > step.Depth || enters && m.calls.Floor == step.Depth) {
 		m.calls = m.calls.caller

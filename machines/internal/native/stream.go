@@ -14,6 +14,7 @@ import (
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
 	"lockstep/internal/tracing"
+	"lockstep/internal/value"
 )
 
 const (
@@ -40,23 +41,27 @@ type stream struct {
 }
 
 // peek is like at, but does not wait for the user. Of a step that needs input it gives only the site.
-func (s *stream) peek(n int64) tracing.Step { return s.find(n, false) }
+func (s *stream) peek(n int64) tracing.Step {
+	step, _ := s.find(n, false)
+	return step
+}
 
-// at gives the step that is taken from state n, which the run must reach.
-func (s *stream) at(n int64) tracing.Step { return s.find(n, true) }
+// at gives the step that is taken from state n, which the run must reach,
+// unless that needs input which may not be read yet.
+func (s *stream) at(n int64) (step tracing.Step, known bool) { return s.find(n, true) }
 
-func (s *stream) find(n int64, mayWait bool) tracing.Step {
+func (s *stream) find(n int64, mayWait bool) (_ tracing.Step, known bool) {
 	if end := s.end(); n < s.first || n >= end && (s.process == nil || n > end+max(farAhead, end/8)) {
 		if err := s.restart(n); err != nil {
-			return failed(source.AsDiagnostic(err))
+			return failed(source.AsDiagnostic(err)), true
 		}
 	}
 	for n >= s.end() {
-		if s.waiting != nil && !mayWait && !s.waiting.Skipped && n == s.end() {
-			return tracing.Step{Site: s.waiting.Site}
+		if s.waiting != nil && (mayWait || s.waiting.Skipped || n > s.end()) {
+			s.feed()
 		}
 		if s.waiting != nil {
-			s.feed()
+			return tracing.Step{Site: s.waiting.Site}, false
 		}
 		step, err := s.records.Read()
 		if request, ok := errors.AsType[tracing.Request](err); ok {
@@ -66,12 +71,13 @@ func (s *stream) find(n int64, mayWait bool) tracing.Step {
 		if err != nil {
 			step = s.ended(err)
 		}
-		if s.keep(step); step.Outcome != nil {
+		s.keep(step)
+		if step.Outcome != nil {
 			s.stop()
-			return step
+			return step, true
 		}
 	}
-	return s.window[n-s.first]
+	return s.window[n-s.first], true
 }
 
 func (s *stream) end() int64 { return s.first + int64(len(s.window)) }
@@ -88,19 +94,23 @@ func (s *stream) keep(step tracing.Step) {
 }
 
 // feed gives the process a line of input, or tells it that there is no more.
+// If the line may not be read yet, the process goes on waiting.
 func (s *stream) feed() {
 	const most = 512 // a pipe always has room for this
 	var line []byte
 	for len(line) < most && (len(line) == 0 || line[len(line)-1] != '\n') {
-		next, ok := s.options.Input.At(s.fed + int64(len(line)))
-		if !ok {
+		next, err := s.options.Input.At(s.fed + int64(len(line)))
+		if err == value.ErrNotYet {
+			return
+		} else if err != nil {
 			break
 		}
 		line = append(line, next)
 	}
-	s.fed += int64(len(line)) // only now, since a caller may break out of At
+	s.fed += int64(len(line))
+	s.waiting = nil
 	// If the process has gone, the next read finds that out.
-	if s.waiting = nil; len(line) == 0 {
+	if len(line) == 0 {
 		_ = s.stdin.Close()
 	} else {
 		_, _ = s.stdin.Write(line)

@@ -7,6 +7,7 @@ import (
 	"lockstep/internal/source"
 	"lockstep/internal/subject"
 	"lockstep/internal/value"
+	"lockstep/stepper/internal/history"
 	"lockstep/stepper/internal/inspect"
 	"lockstep/stepper/internal/monitor"
 )
@@ -24,12 +25,13 @@ type Recorder struct {
 	Output string
 
 	kind    *machine.Description
+	input   *value.Input
 	monitor *monitor.Monitor
 }
 
 // Record starts a machine.
 func Record(ctx context.Context, s subject.Subject, kind *machine.Description, input *value.Input, watch *monitor.Monitor) (*Recorder, error) {
-	r := &Recorder{Name: kind.Name, Subject: s, kind: kind, monitor: watch}
+	r := &Recorder{Name: kind.Name, Subject: s, kind: kind, input: input, monitor: watch}
 	var err error
 	r.Machine, err = s.Start(kind.Name, machine.Options{Input: input, Output: r, MaxMemory: watch.MaxMemory(), Context: ctx})
 	if err == nil && r.Machine.Clock().Events > 0 {
@@ -51,7 +53,7 @@ func (r *Recorder) Step(ctx context.Context) error {
 	target := m.Clock().Steps + 1
 	for {
 		counted := m.Clock().Events
-		if err := r.monitor.Run(ctx, r.Name, m, machine.Clock{Steps: target, Events: counted + 1}, false); err != nil {
+		if err := r.run(ctx, machine.Clock{Steps: target, Events: counted + 1}); err != nil {
 			return err
 		}
 		if m.Clock().Events == counted {
@@ -64,7 +66,15 @@ func (r *Recorder) Step(ctx context.Context) error {
 // skip runs toward a step at full speed, noting nothing.
 func (r *Recorder) skip(ctx context.Context, step int64) error {
 	r.Output = ""
-	return r.monitor.Run(ctx, r.Name, r.Machine, machine.AtStep(step), false)
+	return r.run(ctx, machine.AtStep(step))
+}
+
+func (r *Recorder) run(ctx context.Context, until machine.Clock) error {
+	err := r.monitor.Run(ctx, r.Name, r.Machine, until, false)
+	if r.input.Refused() {
+		return history.ErrWaiting
+	}
+	return err
 }
 
 // eventNumber counts from 1 the ith event of the latest step.

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"io"
 
-	"lockstep/internal/machine"
 	"lockstep/internal/source"
 	"lockstep/internal/value"
 )
@@ -20,9 +19,7 @@ func IsInterruption(err error) bool {
 }
 
 // Input is a program's input, for machines that run ahead of the user. More of
-// it may have to be typed, so it is read only while that is allowed. A machine
-// cannot refuse half of a step, so a read at any other time abandons the step
-// by panicking, and the Track restores the machine.
+// it may have to be typed, so it is read only while that is allowed.
 type Input struct {
 	*value.Input
 	reader  io.Reader
@@ -48,38 +45,12 @@ func (in *Input) Allow(allowed bool) (restore func()) {
 // Read is for the value.Input alone. A read that is cancelled does not end the input.
 func (in *Input) Read(p []byte) (int, error) {
 	if !in.allowed {
-		panic(ErrWaiting)
+		return 0, value.ErrNotYet
 	}
 	n, err := in.reader.Read(p)
 	if n == 0 && errors.Is(err, context.Canceled) {
 		in.allowed = false
-		panic(ErrWaiting)
+		return 0, value.ErrNotYet
 	}
 	return n, err
-}
-
-// abandoned runs a machine, and reports whether a read left it in the middle of a step.
-func abandoned(run func()) (waiting bool) {
-	defer func() {
-		caught := recover()
-		if waiting = caught == ErrWaiting; caught != nil && !waiting {
-			panic(caught)
-		}
-	}()
-	run()
-	return false
-}
-
-// standBeforeRead mends a machine whose run from a step was abandoned.
-func (t *Track) standBeforeRead(from int64) {
-	defer t.Input.Allow(false)()
-	t.setFilter(nil)
-	replayTo := func(step int64) {
-		t.Machine.Restore(t.latest(machine.AtStep(step)).snapshot)
-		t.Machine.Run(machine.AtStep(step))
-	}
-	for replayTo(from); !t.Ended() && !abandoned(func() { machine.Step(t.Machine) }); {
-		from++
-	}
-	replayTo(from)
 }

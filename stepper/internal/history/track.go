@@ -94,9 +94,8 @@ func (t *Track) Furthest() (clock machine.Clock, finished bool) { return t.furth
 func (t *Track) Advance(ctx context.Context, until machine.Clock, filter *Filter) (err error) {
 	t.setFilter(filter)
 	until.Steps = min(until.Steps, t.grid.due(), t.depths.due())
-	from := t.Step()
-	if abandoned(func() { err = t.monitor.Run(ctx, t.Kind.Name, t.Machine, until, from < t.furthest.Steps) }) {
-		t.standBeforeRead(from)
+	err = t.monitor.Run(ctx, t.Kind.Name, t.Machine, until, t.Step() < t.furthest.Steps)
+	if t.Input.Refused() {
 		err = ErrWaiting
 	}
 	clock := t.Machine.Clock()
@@ -180,7 +179,8 @@ func (t *Track) Peek(look func()) {
 	defer t.Input.Allow(false)()
 	defer t.Excursion()()
 	clock := t.Machine.Clock()
-	if !abandoned(func() { t.Machine.Run(machine.Clock{Steps: clock.Steps + 1, Events: clock.Events + 1}) }) {
+	t.Machine.Run(machine.Clock{Steps: clock.Steps + 1, Events: clock.Events + 1})
+	if !t.Input.Refused() {
 		look()
 	}
 }
