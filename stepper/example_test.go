@@ -47,3 +47,41 @@ double (s z)`
 	//    4  branch z                         at double.mml:1:24
 	//    5  halt 2
 }
+
+// A client such as an editor uses the typed methods, and parses no text.
+func ExampleSession_Move() {
+	const text = `fun fact n =
+  if n = 0 then 1
+  else n * fact (n - 1)
+val six = fact 3`
+	program, err := compiler.CompileText("fact.sml", text, compiler.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	session, err := stepper.Open(program, stepper.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer session.Close()
+	if _, err := session.SetBreakpoint(stepper.Location{Line: 3}, stepper.BreakOptions{Condition: "n = 1"}); err != nil {
+		log.Fatal(err)
+	}
+	ctx := context.Background()
+	stop, err := session.Move(ctx, stepper.Continue, 1)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(stop.Reason == stepper.AtBreakpoint, stop.Span.Position().Line)
+	stack, err := session.Stack(ctx, 10)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, frame := range stack.Frames {
+		fmt.Println(frame.Call)
+	}
+	// Output:
+	// true 3
+	// fact 1
+	// fact 2
+	// fact 3
+}
