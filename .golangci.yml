@@ -30,6 +30,22 @@ linters:
             - { pkg: lockstep/tui, desc: the stepper knows no front end }
             - { pkg: lockstep/cmd, desc: the stepper knows no front end }
             - { pkg: github.com/charmbracelet/bubbletea, desc: the stepper has no terminal code }
+        # The debugger knows no language and no machine, but for its ways in for a compiled program.
+        debugger:
+          files: ["${base-path}/tui/**", "${base-path}/stepper/**", "!$test"]
+          deny:
+            - { pkg: lockstep/internal/ir, desc: &subject ask the Subject }
+        any-subject:
+          files:
+            - "${base-path}/tui/**"
+            - "${base-path}/stepper/**"
+            - "!$test"
+            - "!${base-path}/tui/program.go"
+            - "!${base-path}/stepper/program.go"
+            - "!${base-path}/stepper/panes.go"
+          deny:
+            - { pkg: lockstep/machines, desc: *subject }
+            - { pkg: lockstep/compiler, desc: *subject }
         machines:
           files: ["${base-path}/machines/**"]
           deny: &above-machines

@@ -3,11 +3,12 @@ package cmd
 import (
 	"context"
 	"os"
+	"os/signal"
+	"syscall"
 
 	"github.com/spf13/cobra"
 
 	"lockstep/cmd/internal/console"
-	"lockstep/compiler"
 	"lockstep/demos"
 	"lockstep/stepper"
 	"lockstep/tui"
@@ -65,7 +66,7 @@ func (d *debugger) byLines(args []string, scripted bool) error {
 	}
 	return interruptible(func(ctx context.Context) error {
 		return withInput(path, args, &options, func(name string, commands *os.File) error {
-			session, err := d.openSession(program, options, !scripted)
+			session, err := stepper.OpenSubject(ctx, stepper.SubjectOf(program), options)
 			if err != nil {
 				return err
 			}
@@ -73,28 +74,25 @@ func (d *debugger) byLines(args []string, scripted bool) error {
 			if scripted {
 				return session.Script(ctx, replies, name, commands)
 			}
+			if err := d.prepare(ctx, session); err != nil {
+				return err
+			}
 			return session.Interact(ctx, replies, commands)
 		})
 	})
 }
 
-// openSession starts debugging. If prepared, a demo comes with its
-// breakpoints; a script says all that it wants for itself.
-func (d *debugger) openSession(program *compiler.Program, options stepper.Options, prepared bool) (*stepper.Session, error) {
-	if program.Options.NoCheck && len(options.Machines) == 0 {
-		options.Machines = []string{"cls", "cont"}
-	}
-	session, err := stepper.Open(program, options)
-	if err != nil || d.demo == nil || !prepared || len(*d.machines) > 0 {
-		return session, err
+// prepare gives a demo its breakpoints. A script says all that it wants for itself.
+func (d *debugger) prepare(ctx context.Context, session *stepper.Session) error {
+	if d.demo == nil || len(*d.machines) > 0 {
+		return nil
 	}
 	for _, command := range d.demo.Commands {
-		if _, err := session.Execute(context.Background(), command); err != nil {
-			session.Close()
-			return nil, err
+		if _, err := session.Execute(ctx, command); err != nil {
+			return err
 		}
 	}
-	return session, nil
+	return nil
 }
 
 // onScreen debugs a program on the full screen.
@@ -103,29 +101,44 @@ func (d *debugger) onScreen(args []string) error {
 	if err != nil {
 		return err
 	}
-	screen := tui.Options{Console: tui.NewConsole(), ASCII: d.notation.ascii}
 	options := d.bounds.options(d.out, *d.machines...)
-	options.Stdout, options.Stderr, options.Progress = screen.Console, screen.Console, nil
+	options.Progress = nil
 	if console.IsTerminal(os.Stdin) {
-		options.Stdin = screen.Console
+		options.Stdin = nil // the screen asks for it
 	}
-	if screen.Session, err = d.openSession(program, options, true); err != nil {
+	var screen *tui.Screen
+	err = interruptible(func(ctx context.Context) (err error) {
+		screen, err = tui.Open(ctx, stepper.SubjectOf(program), options)
+		return err
+	})
+	if err != nil {
 		return err
 	}
 	defer screen.Session.Close()
+	// The screen answers SIGINT and SIGTERM itself, since it knows when an editor has the terminal.
+	ctx, stop := signal.NotifyContext(context.Background(), syscall.SIGHUP)
+	defer stop()
+	if err := d.prepare(ctx, screen.Session); err != nil {
+		return err
+	}
+	screen.ASCII = d.notation.ascii
 	if d.demo != nil {
 		screen.Note = d.demo.Watch
 	}
 	if program.Core.Files[0].Path != "" {
-		screen.Reload = func() (*compiler.Program, error) {
+		screen.Reload = func() (stepper.Subject, error) {
 			file, err := d.open(args)
 			if err != nil {
 				return nil, err
 			}
-			return d.compile(file)
+			edited, err := d.compile(file)
+			if err != nil {
+				return nil, err
+			}
+			return stepper.SubjectOf(edited), nil
 		}
 	}
-	return tui.Run(screen)
+	return screen.Run(ctx)
 }
 
 // pickDemos offers the demos, and debugs the one that is picked.

@@ -16,6 +16,8 @@ type Reply struct {
 	Text  string // lines without a final newline, safe for a terminal; may be empty
 	Moved bool   // the command moves or changes the leader, and Text starts with the status line
 	Quit  bool
+	// Remarks are the lines of Text after the status line, if Moved.
+	Remarks string
 }
 
 func say(text string, err error) (Reply, error) {
@@ -68,7 +70,7 @@ func dispatch(ctx context.Context, s *Session, c command.Command) (Reply, error)
 	case command.Difference:
 		d, err := s.Difference(ctx, c.Words...)
 		if d.Found {
-			return Reply{Text: d.String(), Moved: true}, err
+			return Reply{Text: d.String(), Moved: true, Remarks: d.Summary}, err
 		}
 		return say(d.String(), err)
 	case command.Break, command.TemporaryBreak, command.Watch:

@@ -71,22 +71,19 @@ func changeBreakpoints(s *Session, c command.Command) (string, error) {
 	return done(what, numbers), nil
 }
 
-func listBreakpoints(s *Session) (string, error) {
-	all := s.Breakpoints()
+// BreakpointTable lists the breakpoints for people, under a row of headings.
+func (s *Session) BreakpointTable() string {
+	all := s.run.Points.Points
 	if len(all) == 0 {
-		return "No breakpoints.", nil
+		return "No breakpoints."
 	}
 	text := "Num  Enabled  Hits  What"
 	for _, b := range all {
-		info, err := s.Breakpoint(b.Number)
-		if err != nil {
-			return "", err
-		}
 		enabled := map[bool]string{true: "yes", false: "no"}[b.Enabled]
-		text += fmt.Sprintf("\n%-4d %-8s %-5d %s", b.Number, enabled, b.Hits, info.What)
+		text += fmt.Sprintf("\n%-4d %-8s %-5d %s", b.Number, enabled, b.Hits, b.Describe())
 		if b.Ignore > 0 {
 			text += ", ignoring the next " + inspect.Count(b.Ignore, "hit")
 		}
 	}
-	return text, nil
+	return text
 }

@@ -91,7 +91,7 @@ func setLibrary(s *Session, on bool) string {
 func info(ctx context.Context, s *Session, topic string) (string, error) {
 	switch topic {
 	case "breakpoints":
-		return listBreakpoints(s)
+		return s.BreakpointTable(), nil
 	case "machines":
 		return listMachines(ctx, s), nil
 	case "locals":

@@ -47,7 +47,7 @@ func (s *Session) Reload(ctx context.Context, p *compiler.Program) (Reply, error
 	if err != nil {
 		return Reply{}, err
 	}
-	return Reply{Text: strings.Join(append([]string{stop.String()}, losses...), "\n"), Moved: true}, nil
+	return Reply{Text: strings.Join(append([]string{stop.String()}, losses...), "\n"), Moved: true, Remarks: strings.Join(losses, "\n")}, nil
 }
 
 // Program is the program being debugged, or nil if the subject is of another kind.

@@ -6,21 +6,22 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"lockstep/machines"
+	"lockstep/stepper"
 	"lockstep/tui/internal/canvas"
 )
 
 // chooser is the overlay in which to choose the machines.
 type chooser struct {
 	control *controller
-	kinds   []*machines.Kind
+	kinds   []*stepper.Description
 	cursor  int
 	area    canvas.Rect // of the list, as last drawn
 	top     int
 }
 
 func newChooser(control *controller) *chooser {
-	return &chooser{control: control, kinds: machines.All(), cursor: max(slices.Index(machineNames(), control.position().machine), 0)}
+	kinds := control.session.Subject().About().Machines
+	return &chooser{control: control, kinds: kinds, cursor: slices.Index(kinds, control.session.Leader().Description)}
 }
 
 func (c *chooser) draw(over canvas.Region) {

@@ -2,8 +2,8 @@ package tui
 
 import (
 	"context"
+	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"lockstep/internal/source"
@@ -29,7 +29,7 @@ type lineup struct {
 
 func newController(session *stepper.Session, q *queue, w *workspace, n *notices) *controller {
 	c := &controller{session: session, queue: q, workspace: w, notices: n}
-	c.player = player{loop: q.loop, speed: normalSpeed, advance: func(steps int) { c.move(fmt.Sprintf("advance %d", steps), 1) }}
+	c.player = player{loop: q.loop, speed: normalSpeed, advance: func(steps int) { c.move(stepper.Advance, steps, 1) }}
 	return c
 }
 
@@ -39,40 +39,76 @@ func (c *controller) run(kind jobKind, do work)       { c.queue.run(kind, c.work
 
 func (c *controller) align() { c.run(preparing, func(context.Context) func() { return nil }) }
 
-// execute runs debugger commands in order, stops at one that fails, and shows the last reply.
-func (c *controller) execute(commands ...string) {
+// request is something asked of the session. Of its answer, the screen shows
+// the Remarks if the run has Moved, and otherwise the Text.
+type request func(context.Context) (stepper.Reply, error)
+
+// moved is the answer to a move. The panes show where it has stopped.
+func moved(_ stepper.Stop, err error) (stepper.Reply, error) { return stepper.Reply{Moved: true}, err }
+
+// ask makes a request in a job. An answer that needs a box gets the title.
+func (c *controller) ask(title string, do request) {
 	before, breakpoints := c.position(), c.session.Breakpoints()
 	c.run(running, func(ctx context.Context) func() {
-		var reply stepper.Reply
-		var err error
-		for _, command := range commands {
-			reply, err = c.session.Execute(ctx, command)
-			if err != nil || ctx.Err() != nil {
-				break
-			}
-		}
+		reply, err := do(ctx)
 		interrupted := ctx.Err() != nil
 		return func() {
 			if reply.Moved && err == nil {
-				c.arrive(reply, before, breakpoints, interrupted)
+				c.arrive(reply.Remarks, before, breakpoints, interrupted)
 			} else {
-				c.report(commands[len(commands)-1], reply, err)
+				c.report(title, reply, err)
 			}
 		}
 	})
 }
 
-// move repeats a command that moves the run, with the machine that the view is about in the lead.
-func (c *controller) move(command string, times int) {
-	const mostTimes = 100_000
-	var commands []string
-	if name := c.lendLead(); name != "" {
-		commands = []string{"machine " + name}
-	}
-	c.execute(append(commands, slices.Repeat([]string{command}, min(times, mostTimes))...)...)
+// askInView is ask with the machine that the view is about in the lead.
+func (c *controller) askInView(title string, do request) {
+	name := c.lendLead()
+	c.ask(title, func(ctx context.Context) (stepper.Reply, error) {
+		if name != "" {
+			reply, err := moved(c.session.Lead(ctx, name))
+			if err != nil || ctx.Err() != nil {
+				return reply, err
+			}
+		}
+		return do(ctx)
+	})
 }
 
-func (c *controller) goTo(step int64) { c.execute(fmt.Sprintf("goto %d", step)) }
+// execute runs a command that the user has typed.
+func (c *controller) execute(line string) {
+	c.ask(line, func(ctx context.Context) (stepper.Reply, error) { return c.session.Execute(ctx, line) })
+}
+
+// move makes a motion with a count, so many times over.
+func (c *controller) move(how stepper.Motion, count, times int) {
+	const mostTimes = 100_000
+	c.askInView(how.String(), func(ctx context.Context) (reply stepper.Reply, err error) {
+		for range min(times, mostTimes) {
+			reply, err = moved(c.session.Move(ctx, how, int64(count)))
+			if err != nil || ctx.Err() != nil {
+				break
+			}
+		}
+		return reply, err
+	})
+}
+
+// goTo goes to a step of the leader, and goToInView to one of the view's machine.
+func (c *controller) goTo(step int64)       { c.ask("goto", c.toStep(step)) }
+func (c *controller) goToInView(step int64) { c.askInView("goto", c.toStep(step)) }
+
+func (c *controller) toStep(step int64) request {
+	return func(ctx context.Context) (stepper.Reply, error) { return moved(c.session.Goto(ctx, step)) }
+}
+
+func (c *controller) goToDifference() {
+	c.askInView("difference", func(ctx context.Context) (stepper.Reply, error) {
+		d, err := c.session.Difference(ctx)
+		return stepper.Reply{Moved: d.Found, Remarks: d.Summary, Text: d.String()}, err
+	})
+}
 
 // lendLead names the view's own machine, if that must take the lead before a move.
 func (c *controller) lendLead() string {
@@ -97,7 +133,7 @@ func (c *controller) open(next view) {
 	}
 	c.lent = nil
 	c.run(preparing, func(ctx context.Context) func() {
-		_, err := c.session.Execute(ctx, "machine "+lent.leader)
+		_, err := c.session.Lead(ctx, lent.leader)
 		if err == nil {
 			err = c.session.Show(ctx, lent.shown)
 		}
@@ -115,7 +151,7 @@ func (c *controller) show(names []string) {
 
 func (c *controller) lead(name string) {
 	c.workspace.focusLeader(name)
-	c.execute("machine " + name)
+	c.ask(name, func(ctx context.Context) (stepper.Reply, error) { return moved(c.session.Lead(ctx, name)) })
 }
 
 func (c *controller) leadNext(places int) {
@@ -132,15 +168,19 @@ func (c *controller) leadNumber(number int) {
 	c.lead(shown[number-1])
 }
 
-func (c *controller) toggleBreakpoint(where string) {
-	if where == "" {
+func (c *controller) toggleBreakpoint(at stepper.Location) {
+	if at == (stepper.Location{}) {
 		c.say(canvas.Notice, "A breakpoint goes on a source line, an instruction or a line of code. Select one with w, ↑ and ↓.")
 		return
 	}
 	c.run(preparing, func(context.Context) func() {
-		reply, err := c.session.ToggleBreakpoint(where)
-		return func() { c.report("break "+where, reply, err) }
+		toggled, err := c.session.Toggle(at)
+		return func() { c.report("break", stepper.Reply{Text: toggled.String()}, err) }
 	})
+}
+
+func (c *controller) listBreakpoints() {
+	c.report("info breakpoints", stepper.Reply{Text: c.session.BreakpointTable()}, nil)
 }
 
 // interrupt stops the job where it is, and the player too.
@@ -164,15 +204,15 @@ type position struct {
 
 func (c *controller) position() position {
 	leader := c.session.Leader()
-	return position{leader.Kind.Name, leader.Machine.Clock().Steps}
+	return position{leader.Description.Name, leader.Machine.Clock().Steps}
 }
 
 // arrive says what is worth saying after a move. The panes show the rest.
-func (c *controller) arrive(reply stepper.Reply, before position, breakpoints []stepper.Breakpoint, interrupted bool) {
+func (c *controller) arrive(remarks string, before position, breakpoints []stepper.Breakpoint, interrupted bool) {
 	c.workspace.resetPanes()
 	c.notices.clear()
 	now, outcome := c.position(), c.session.Leader().Machine.Outcome()
-	remarks := remarksOf(reply)
+	remarks = runOn(remarks)
 	switch hit := c.session.Status().Breakpoint; {
 	case interrupted:
 		c.say(canvas.Notice, "Interrupted at step "+canvas.Count(now.step)+".")
@@ -191,12 +231,9 @@ func (c *controller) arrive(reply stepper.Reply, before position, breakpoints []
 	c.player.stop()
 }
 
-// remarksOf is what a reply says besides where the run stands, on one line.
-func remarksOf(reply stepper.Reply) string {
-	lines := strings.Split(reply.Text, "\n")
-	if reply.Moved {
-		lines = lines[1:]
-	}
+// runOn joins some sentences or clauses, one a line, into one line.
+func runOn(text string) string {
+	lines := strings.Split(text, "\n")
 	for i, line := range lines {
 		lines[i] = strings.Join(strings.Fields(line), " ")
 		if i+1 < len(lines) && !strings.HasSuffix(line, ":") && !strings.HasSuffix(line, ".") {
@@ -232,6 +269,8 @@ func (c *controller) report(title string, reply stepper.Reply, err error) {
 	switch {
 	case reply.Quit:
 		c.queue.loop.quit()
+	case errors.Is(err, stepper.ErrInterrupted):
+		c.say(canvas.Plain, "Interrupted.")
 	case err != nil:
 		c.player.stop()
 		d := source.AsDiagnostic(err)

@@ -4,24 +4,17 @@ import (
 	"slices"
 
 	"lockstep/internal/machine"
-	"lockstep/stepper"
 	"lockstep/tui/internal/canvas"
 	"lockstep/tui/internal/outline"
 )
-
-// derivers are the machines that build a derivation.
-var derivers = []string{"natural", "natural-env"}
 
 // derivationView shows a derivation as a tree. Its machine leads, so that each step completes a node.
 type derivationView struct {
 	plainView
 	itemPane
-	shared  *sharedPanes
-	machine string
-}
-
-func newDerivationView(_ *stepper.Session, shared *sharedPanes) *derivationView {
-	return &derivationView{shared: shared, machine: derivers[0]}
+	shared   *sharedPanes
+	derivers []string // the machines that build one
+	machine  string
 }
 
 func (*derivationView) name() string         { return "derivation" }
@@ -40,7 +33,7 @@ func (v *derivationView) arrange(_ *frame, body canvas.Rect, _ pane) []slot {
 func (v *derivationView) nextMachine(a actions, places int) { v.jump(a, places) }
 
 func (v *derivationView) jump(a actions, places int) {
-	v.machine = cycle(derivers, v.machine, places)
+	v.machine = cycle(v.derivers, v.machine, places)
 	v.items = outline.Pane{}
 	a.align()
 }

@@ -8,19 +8,16 @@ import (
 	"lockstep/tui/internal/layout"
 )
 
-const (
-	// diagrammer is the machine whose environments are drawn when the leader has none.
-	diagrammer = "cls"
-	// mostBoxes is about as many as can be followed by eye.
-	mostBoxes = 24
-)
+// mostBoxes is about as many as can be followed by eye.
+const mostBoxes = 24
 
 // environmentsView shows environments and closures as boxes and arrows.
 type environmentsView struct {
 	plainView
 	scroller
-	session *stepper.Session
-	shared  *sharedPanes
+	session  *stepper.Session
+	shared   *sharedPanes
+	fallback string // the machine that is drawn when the leader cannot be
 }
 
 func (*environmentsView) name() string         { return "environments" }
@@ -32,11 +29,10 @@ func (*environmentsView) hints(pane) []hint {
 }
 
 func (v *environmentsView) machine() string {
-	leader := v.session.Leader()
-	if _, ok := leader.Machine.(machine.Diagrammer); ok {
-		return leader.Kind.Name
+	if leader := v.session.Leader().Description; leader.Can.Draw {
+		return leader.Name
 	}
-	return diagrammer
+	return v.fallback
 }
 
 func (v *environmentsView) arrange(_ *frame, body canvas.Rect, _ pane) []slot {

@@ -46,7 +46,7 @@ func (m *model) news() canvas.Line {
 	theme := m.window.theme
 	switch n := m.count.value(); {
 	case m.isMachineNumber(n):
-		title := m.session.Pane(m.session.Shown()[n-1]).Kind.Title
+		title := m.session.Pane(m.session.Shown()[n-1]).Description.Title
 		return theme.Line(fmt.Sprintf("%d: lead with %s, or press a key now to repeat it", n, title), canvas.Notice.Style())
 	case n > 0:
 		return theme.Line(fmt.Sprintf("%d: press a key to repeat it, or g to go to that step", n), canvas.Notice.Style())

@@ -1,8 +1,6 @@
 package tui
 
 import (
-	"fmt"
-
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
 	"lockstep/stepper"
@@ -21,6 +19,7 @@ type frame struct {
 	zoomed  bool
 
 	// Read from the session once a frame.
+	about       *stepper.About
 	status      stepper.Status
 	breakpoints []stepper.Breakpoint
 	current     stepper.Pane // the machine whose step the source and the rule show
@@ -54,8 +53,14 @@ func (f *frame) begin(w *window, panes *workspace) {
 	f.status = f.session.Status() // first, because it moves the leader and back
 	f.breakpoints = f.session.Breakpoints()
 	f.current, f.zoomed = panes.current(), panes.zoomed
-	f.notation = syntax.NotationOf(f.session.Program().Core.Language)
+	f.about = f.session.Subject().About()
+	f.notation = syntax.NotationOf(f.about.Files[0].Language)
 	f.states = map[string]machine.View{}
+}
+
+// languageOf says how to colour code in some syntax.
+func languageOf(s machine.Syntax, notation *syntax.Language) *syntax.Language {
+	return [...]*syntax.Language{machine.Notation: notation, machine.C: syntax.C, machine.Assembly: syntax.Assembly}[s]
 }
 
 // button draws a label that can be clicked, and gives the column after it.
@@ -84,13 +89,13 @@ func (f *frame) describe(p stepper.Pane, area canvas.Rect, sections int) machine
 	if f.zoomed {
 		limit = most
 	}
-	f.states[p.Kind.Name] = p.Machine.View(machine.ViewOptions{Width: width, Limit: limit, Types: f.types})
-	return f.states[p.Kind.Name]
+	f.states[p.Description.Name] = p.Machine.View(machine.ViewOptions{Width: width, Limit: limit, Types: f.types})
+	return f.states[p.Description.Name]
 }
 
 // meanings says what the metavariables of the current rule stand for. A pane may have asked already.
 func (f *frame) meanings() []machine.Meaning {
-	if view, ok := f.states[f.current.Kind.Name]; ok {
+	if view, ok := f.states[f.current.Description.Name]; ok {
 		return view.Meanings
 	}
 	return f.describe(f.current, canvas.Rect{W: layout.MinWidth, H: layout.MinHeight}, 1).Meanings
@@ -128,14 +133,14 @@ func isOnLine(b stepper.Breakpoint, file *source.File, line int) bool {
 }
 
 // lineLocation is that of the breakpoint that is marked on a line, or of a new one there.
-func (f *frame) lineLocation(file *source.File, line int) string {
+func (f *frame) lineLocation(file *source.File, line int) stepper.Location {
 	for _, b := range f.breakpoints {
 		if isOnLine(b, file, line) {
-			return b.Where
+			return stepper.Location{Name: b.Where}
 		}
 	}
-	if file == f.session.Program().Core.Files[0] {
-		return fmt.Sprint(line)
+	if file == f.about.Files[0] {
+		return stepper.Location{Line: line}
 	}
-	return fmt.Sprintf("%s:%d", file.Name, line)
+	return stepper.Location{File: file.Name, Line: line}
 }

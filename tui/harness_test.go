@@ -50,7 +50,11 @@ func open(t testing.TB, file *source.File, width, height int, s setup) *user {
 	if err != nil {
 		t.Fatal(err)
 	}
-	u := &user{TB: t, model: newModel(s.Options, canvas.NewTheme(termenv.TrueColor, true, s.ASCII))}
+	return show(t, s.screen(), width, height)
+}
+
+func show(t testing.TB, screen *Screen, width, height int) *user {
+	u := &user{TB: t, model: newModel(*screen, canvas.NewTheme(termenv.TrueColor, true, screen.ASCII))}
 	t.Cleanup(u.close)
 	u.loop.timer = func(_ time.Duration, fire func(time.Time) tea.Msg) tea.Cmd {
 		u.timers = append(u.timers, fire)

@@ -4,7 +4,6 @@ import (
 	"path/filepath"
 	"strings"
 
-	"lockstep/internal/source"
 	"lockstep/stepper"
 	"lockstep/tui/internal/canvas"
 )
@@ -15,12 +14,11 @@ const roomy = 80
 // drawHeader names the program, the event, and whether the machines agree.
 func drawHeader(f *frame, outdated bool) {
 	r := f.canvas.At(f.screen.Header)
-	program := f.session.Program()
-	left := r.Clip(r.Line(" "+filepath.Base(program.Core.Files[0].Name), canvas.Plain.Bold()), r.W/3)
+	left := r.Clip(r.Line(" "+filepath.Base(f.about.Files[0].Name), canvas.Plain.Bold()), r.W/3)
 	if r.W >= roomy {
 		left = canvas.Join(r.Line(" lockstep ", canvas.Accent.Bold()), left)
-		if signature := strings.TrimSpace(program.Signature); program.Core.Language == source.MiniML && signature != "" {
-			left = r.Clip(canvas.Join(left, r.Line(" : "+signature, canvas.Quiet.Style())), max(r.W/3, len(left)+8))
+		if f.about.ResultType != "" {
+			left = r.Clip(canvas.Join(left, r.Line(" : "+f.about.ResultType, canvas.Quiet.Style())), max(r.W/3, len(left)+8))
 		}
 	}
 	verdict := verdict(f, outdated)

@@ -1,11 +1,10 @@
 package tui
 
 import (
-	"fmt"
-
 	"github.com/charmbracelet/bubbles/key"
 	tea "github.com/charmbracelet/bubbletea"
 
+	"lockstep/stepper"
 	"lockstep/tui/internal/canvas"
 )
 
@@ -27,14 +26,14 @@ func describe(shown, help string, keys ...string) key.Binding {
 
 func does(b key.Binding, do func(*model)) binding { return binding{Binding: b, do: do} }
 
-// moves binds a key to a command that takes no count, and so is run again for each time.
-func moves(b key.Binding, command string) binding {
-	return binding{Binding: b, moves: true, repeat: func(m *model, times int) { m.control.move(command, times) }}
+// moves binds a key to a motion that is made again for each time, even after a breakpoint.
+func moves(b key.Binding, how stepper.Motion) binding {
+	return binding{Binding: b, moves: true, repeat: func(m *model, times int) { m.control.move(how, 1, times) }}
 }
 
-// counts binds a key to a command that takes the count itself.
-func counts(b key.Binding, command string) binding {
-	return binding{Binding: b, moves: true, repeat: func(m *model, times int) { m.control.move(fmt.Sprintf("%s %d", command, times), 1) }}
+// counts binds a key to a motion that takes the number as its count.
+func counts(b key.Binding, how stepper.Motion) binding {
+	return binding{Binding: b, moves: true, repeat: func(m *model, times int) { m.control.move(how, times, 1) }}
 }
 
 // selects binds a key that moves the selection in a direction, by so many rows at a time.
@@ -60,19 +59,19 @@ type keyGroup struct {
 func keyGroups() []keyGroup {
 	return []keyGroup{
 		{"Move", []binding{
-			counts(describe("→ l space", "one step", "right", "l", " "), "step"),
-			counts(describe("← h", "one step back", "left", "h"), "back"),
-			moves(describe("n", "over this expression"), "next"),
-			moves(describe("N", "back over an expression"), "reverse-next"),
-			moves(describe("f", "out of this call"), "finish"),
-			moves(describe("F", "back to the start of this call"), "reverse-finish"),
-			counts(describe("e", "to the next event"), "event"),
-			counts(describe("E", "to the event before"), "reverse-event"),
-			moves(describe("c", "continue to a breakpoint"), "continue"),
-			moves(describe("C", "continue backwards"), "reverse-continue"),
+			counts(describe("→ l space", "one step", "right", "l", " "), stepper.Step),
+			counts(describe("← h", "one step back", "left", "h"), stepper.Back),
+			moves(describe("n", "over this expression"), stepper.Next),
+			moves(describe("N", "back over an expression"), stepper.ReverseNext),
+			moves(describe("f", "out of this call"), stepper.Finish),
+			moves(describe("F", "back to the start of this call"), stepper.ReverseFinish),
+			counts(describe("e", "to the next event"), stepper.Event),
+			counts(describe("E", "to the event before"), stepper.ReverseEvent),
+			moves(describe("c", "continue to a breakpoint"), stepper.Continue),
+			moves(describe("C", "continue backwards"), stepper.ReverseContinue),
 			{Binding: describe("g", "to the start; 25g to step 25", "g", "home"), repeat: (*model).goToStep},
-			does(describe("G", "to the end", "G", "end"), func(m *model) { m.control.move("goto end", 1) }),
-			does(describe("d", "to the first difference"), func(m *model) { m.control.move("difference", 1) }),
+			does(describe("G", "to the end", "G", "end"), func(m *model) { m.control.goToInView(stepper.End) }),
+			does(describe("d", "to the first difference"), func(m *model) { m.control.goToDifference() }),
 			does(describe("p", "play, or pause"), func(m *model) { m.control.player.toggle() }),
 			does(describe("+", "play faster", "+", "="), func(m *model) { m.control.changeSpeed(1) }),
 			does(describe("-", "play slower"), func(m *model) { m.control.changeSpeed(-1) }),
@@ -90,7 +89,7 @@ func keyGroups() []keyGroup {
 			does(describe(",", "the word before"), func(m *model) { m.workspace.focus.selectWord(-1) }),
 			does(describe("Enter", "unfold, or fold", "enter"), func(m *model) { m.workspace.focus.activate(m.control) }),
 			does(describe("b", "set or clear a breakpoint there"), (*model).toggleBreakpoint),
-			does(describe("B", "list the breakpoints"), func(m *model) { m.control.execute("info breakpoints") }),
+			does(describe("B", "list the breakpoints"), func(m *model) { m.control.listBreakpoints() }),
 		}},
 		{"Show", []binding{
 			does(describe("Tab", "lead with the next machine", "tab"), func(m *model) { m.workspace.view.nextMachine(m.control, 1) }),
@@ -104,7 +103,7 @@ func keyGroups() []keyGroup {
 		{"Other", []binding{
 			does(describe(":", "type a command; :help lists them"), (*model).openCommand),
 			does(describe("x", "export a handout"), (*model).openExport),
-			does(describe("!", "the compiler's warnings"), func(m *model) { m.notices.showWarnings(m.session.Program().Warnings) }),
+			does(describe("!", "the compiler's warnings"), func(m *model) { m.notices.showWarnings(m.session.Subject().About().Warnings) }),
 			does(describe("o", "open this line in $EDITOR"), (*model).edit),
 			does(describe("?", "this help", "?", "f1"), func(m *model) { m.notices.showPage("Help", helpRows) }),
 			does(describe("Esc", "interrupt, or close", "esc"), (*model).escape),
@@ -138,7 +137,7 @@ func (m *model) goToStep(step int) {
 	if !m.count.given {
 		step = 0
 	}
-	m.control.move(fmt.Sprintf("goto %d", step), 1)
+	m.control.goToInView(int64(step))
 }
 
 func (m *model) toggleBreakpoint() { m.control.toggleBreakpoint(m.workspace.focus.location(m.frame)) }

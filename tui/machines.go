@@ -10,7 +10,6 @@ import (
 	"lockstep/tui/internal/canvas"
 	"lockstep/tui/internal/layout"
 	"lockstep/tui/internal/outline"
-	"lockstep/tui/internal/syntax"
 )
 
 // machinesView is the main view: as many of the machines as fit, side by side.
@@ -36,13 +35,13 @@ func (v *machinesView) arrange(f *frame, body canvas.Rect, focus pane) []slot {
 	shown := f.session.Shown()
 	fit := min(layout.Machines(body.W), len(shown))
 	// The leader is in view, and so is the machine that has the keys.
-	for _, name := range []string{f.current.Kind.Name, v.shared.machineIn(focus)} {
+	for _, name := range []string{f.current.Description.Name, v.shared.machineIn(focus)} {
 		if at := slices.Index(shown, name); at >= 0 {
 			v.from = max(min(v.from, at), at-fit+1)
 		}
 	}
 	v.from = min(v.from, len(shown)-fit)
-	needs := layout.Needs{Output: f.session.Program().Core.Language == source.StandardML, Store: v.shared.store.wanted}
+	needs := layout.Needs{Output: f.about.HasOutput, Store: v.shared.store.wanted}
 	return v.shared.around(body, needs, func(main canvas.Rect) []slot {
 		slots := make([]slot, len(shown))
 		for i, name := range shown {
@@ -110,7 +109,7 @@ func drawAbsent(r canvas.Region, p stepper.Pane) {
 
 func (p *machinePane) draw(f *frame, r canvas.Region, focused bool) {
 	state := f.session.Pane(p.name)
-	title := state.Kind.Title
+	title := state.Description.Title
 	if at := slices.Index(f.session.Shown(), p.name); at >= 0 {
 		title = fmt.Sprintf("%d %s", at+1, title)
 	}
@@ -134,8 +133,6 @@ func (p *machinePane) draw(f *frame, r canvas.Region, focused bool) {
 		body = body.At(rest)
 	}
 	look := itemLook(f, focused)
-	if state.Kind.Family == machine.Native {
-		look.Language = syntax.C
-	}
+	look.Language = languageOf(state.Description.Syntax, f.notation)
 	p.items.Draw(body, view.Sections, look)
 }

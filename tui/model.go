@@ -32,12 +32,12 @@ type window struct {
 	width, height int
 }
 
-func newModel(options Options, theme *canvas.Theme) *model {
+func newModel(options Screen, theme *canvas.Theme) *model {
 	if options.Console == nil {
 		options.Console = NewConsole()
 	}
 	m := &model{session: options.Session, window: &window{theme: theme}, loop: &loop{timer: tea.Tick}}
-	m.queue = &queue{session: m.session, loop: m.loop, reads: options.Console.asks, behind: true}
+	m.queue = &queue{session: m.session, loop: m.loop, reads: options.Console.asks}
 	m.notices = &notices{window: m.window}
 	m.workspace = newWorkspace(m.session)
 	m.control = newController(m.session, m.queue, m.workspace, m.notices)
@@ -76,8 +76,8 @@ func (m *model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	if changed {
 		m.drain()
 		m.render()
-		if !m.loop.done && m.frame.text != "" {
-			m.queue.catchUp(m.workspace.machines)
+		if !m.loop.done && !m.queue.busy() && m.frame.text != "" {
+			m.queue.catchUp(m.workspace.machines())
 		}
 	}
 	return m, m.loop.take()

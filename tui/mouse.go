@@ -1,6 +1,10 @@
 package tui
 
-import tea "github.com/charmbracelet/bubbletea"
+import (
+	tea "github.com/charmbracelet/bubbletea"
+
+	"lockstep/stepper"
+)
 
 // wheelRows is how far one notch of the wheel scrolls.
 const wheelRows = 3
@@ -38,9 +42,9 @@ func (m *model) point(msg tea.MouseMsg) {
 	case m.timeline.dragging:
 		m.seek(msg.X)
 	case onTimeline && rows > 0:
-		m.control.move("step", 1)
+		m.control.move(stepper.Step, 1, 1)
 	case onTimeline && rows < 0:
-		m.control.move("back", 1)
+		m.control.move(stepper.Back, 1, 1)
 	case rows != 0 && under != nil:
 		under.scroll(m.control, msg.X, msg.Y, rows)
 	case isClick(msg):

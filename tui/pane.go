@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"lockstep/stepper"
 	"lockstep/tui/internal/canvas"
 	"lockstep/tui/internal/outline"
 )
@@ -14,10 +15,10 @@ type pane interface {
 	scroll(a actions, x, y, rows int)
 	// click reports whether it was in the gutter, beside a place for a breakpoint.
 	click(a actions, x, y int) (inGutter bool)
-	activate(a actions)         // Enter
-	jump(a actions, places int) // [ and ]
-	selectWord(direction int)   // , and .
-	location(f *frame) string   // of a breakpoint on the selection, or ""
+	activate(a actions)                 // Enter
+	jump(a actions, places int)         // [ and ]
+	selectWord(direction int)           // , and .
+	location(f *frame) stepper.Location // of a breakpoint on the selection, or else zero
 }
 
 // actions are what a pane or a view may do in answer to a key or a click.
@@ -33,11 +34,11 @@ type actions interface {
 // plainPane is for a pane to embed, for the keys that mean nothing to it.
 type plainPane struct{}
 
-func (plainPane) click(actions, int, int) bool { return false }
-func (plainPane) activate(actions)             {}
-func (plainPane) jump(actions, int)            {}
-func (plainPane) selectWord(int)               {}
-func (plainPane) location(*frame) string       { return "" }
+func (plainPane) click(actions, int, int) bool     { return false }
+func (plainPane) activate(actions)                 {}
+func (plainPane) jump(actions, int)                {}
+func (plainPane) selectWord(int)                   {}
+func (plainPane) location(*frame) stepper.Location { return stepper.Location{} }
 
 // scroller is for a pane whose rows scroll but are not selected.
 type scroller struct {
@@ -96,9 +97,9 @@ func (p *itemPane) activate(a actions) {
 	}
 }
 
-func (p *itemPane) location(*frame) string {
+func (p *itemPane) location(*frame) stepper.Location {
 	item, _ := p.items.Selected()
-	return item.Break
+	return stepper.Location{Name: item.Break}
 }
 
 func (p *itemPane) click(_ actions, x, y int) bool {

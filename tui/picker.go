@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"context"
 	"fmt"
 
 	tea "github.com/charmbracelet/bubbletea"
@@ -28,7 +29,7 @@ func Pick(choices []Choice, selected int, ascii bool) (int, error) {
 	}
 	p := &picker{choices: choices, theme: terminal.NewTheme(ascii), picked: -1}
 	p.move(selected)
-	if err := terminal.Run(p, p.theme); err != nil {
+	if err := terminal.Run(context.Background(), p, p.theme); err != nil {
 		return -1, err
 	}
 	return p.picked, nil

@@ -8,8 +8,9 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"lockstep/compiler"
 	"lockstep/internal/source"
+	"lockstep/internal/subject"
+	"lockstep/stepper"
 	"lockstep/tui/internal/canvas"
 	"lockstep/tui/internal/layout"
 	"lockstep/tui/internal/origin"
@@ -20,18 +21,23 @@ import (
 // sourceStage stands for the program as written, before the compiler's stages.
 const sourceStage = "source"
 
-func stageNames() []string { return append([]string{sourceStage}, compiler.Stages()...) }
-
 // pipelineView shows two stages of the compiler. Both mark the code that comes
 // from one piece of source: the one selected in either, or else the one that the run is at.
 type pipelineView struct {
 	plainView
-	sides [2]*stagePane
+	stages []string
+	sides  [2]*stagePane
 }
 
-func newPipelineView() *pipelineView {
-	v := &pipelineView{}
-	v.sides = [2]*stagePane{{view: v, stage: sourceStage}, {view: v, stage: "cps"}}
+func newPipelineView(stages []subject.Stage) *pipelineView {
+	v := &pipelineView{stages: []string{sourceStage}}
+	v.sides = [2]*stagePane{{view: v, stage: sourceStage}, {view: v, stage: stages[0].Name}}
+	for _, stage := range stages {
+		v.stages = append(v.stages, stage.Name)
+		if stage.Featured {
+			v.sides[1].stage = stage.Name
+		}
+	}
 	return v
 }
 
@@ -59,7 +65,7 @@ func (v *pipelineView) arrange(f *frame, body canvas.Rect, focus pane) []slot {
 
 // drawStages lists the stages, with the two that are shown marked.
 func (v *pipelineView) drawStages(f *frame, r canvas.Region, focus pane) {
-	names, chosen := stageNames(), v.sides[1]
+	names, chosen := v.stages, v.sides[1]
 	if focus == v.sides[0] {
 		chosen = v.sides[0]
 	}
@@ -96,17 +102,17 @@ func (v *pipelineView) selection(f *frame) source.Span {
 	return f.span()
 }
 
-// request is all that a listing depends on.
-type request struct {
-	program *compiler.Program
+// listingKey is all that a listing depends on.
+type listingKey struct {
+	about   *stepper.About // of one version of the subject
 	stage   string
 	file    *source.File // of the source stage
-	options compiler.ListingOptions
+	options subject.ListingOptions
 }
 
 // listing is a stage, printed. It has text or an error.
 type listing struct {
-	request
+	listingKey
 	text    *textpane.Pane
 	origins *origin.Map
 	err     error
@@ -116,26 +122,21 @@ type listing struct {
 }
 
 // print makes a listing. It may run the C compiler, and so is called off the screen's goroutine.
-func (q request) print() (l *listing) {
-	l = &listing{request: q}
+func (q listingKey) print(of stepper.Subject) (l *listing) {
+	l = &listing{listingKey: q}
 	defer source.Catch("listing", &l.err)
-	stage, language := q.stage, syntax.NotationOf(q.program.Core.Language)
-	switch stage {
-	case sourceStage:
-		stage = compiler.Stages()[0]
-	case "c":
-		language = syntax.C
-	case "asm":
-		language = syntax.Assembly
-	}
-	printed, err := q.program.Listing(stage, q.options)
+	// The source is not among the stages, and takes its marks from the first.
+	at := slices.IndexFunc(q.about.Stages, func(stage subject.Stage) bool { return stage.Name == q.stage })
+	stage := q.about.Stages[max(at, 0)]
+	language := languageOf(stage.Syntax, syntax.NotationOf(q.about.Files[0].Language))
+	printed, err := of.Listing(stage.Name, q.options)
 	switch {
 	case err != nil:
 		l.err = err
 	case q.file != nil:
 		l.text, l.origins = textpane.New(q.file, syntax.Of(q.file.Language), true), origin.OfSource(q.file, printed.Marks)
 	default:
-		l.text, l.origins = textpane.New(source.NewFile(stage, printed.Text, source.MiniML), language, true), origin.New(printed.Marks)
+		l.text, l.origins = textpane.New(source.NewFile(stage.Name, printed.Text, source.MiniML), language, true), origin.New(printed.Marks)
 	}
 	return l
 }
@@ -151,23 +152,24 @@ type stagePane struct {
 
 // request starts to make the listing that the pane should show, unless it has it.
 func (p *stagePane) request(f *frame, width int, selection source.Span) (current bool) {
-	q := request{program: f.session.Program(), stage: p.stage}
+	q := listingKey{about: f.about, stage: p.stage}
 	if p.stage != sourceStage {
-		q.options = compiler.ListingOptions{Width: width, Types: f.types}
+		q.options = subject.ListingOptions{Width: width, Types: f.types}
 	} else if selection.Known() && !selection.InLibrary() {
 		q.file = selection.File
-	} else if l := p.listing; l != nil && l.program == q.program && l.file != nil {
+	} else if l := p.listing; l != nil && l.about == q.about && l.file != nil {
 		q.file = l.file
 	} else {
-		q.file = q.program.Core.Files[0]
+		q.file = q.about.Files[0]
 	}
-	if p.listing != nil && p.listing.request == q {
+	if p.listing != nil && p.listing.listingKey == q {
 		return true
 	}
 	if !p.busy {
 		p.busy = true
+		debugged := f.session.Subject()
 		f.loop.run(func() tea.Msg {
-			l := q.print()
+			l := q.print(debugged)
 			return callMsg(func() { p.listing, p.busy = l, false })
 		})
 	}
@@ -235,7 +237,7 @@ func (p *stagePane) reset() {
 	}
 }
 
-func (p *stagePane) jump(_ actions, places int) { p.stage = cycle(stageNames(), p.stage, places) }
+func (p *stagePane) jump(_ actions, places int) { p.stage = cycle(p.view.stages, p.stage, places) }
 
 func (p *stagePane) move(rows int) {
 	if text := p.text(); text != nil {
@@ -259,14 +261,14 @@ func (p *stagePane) click(_ actions, x, y int) bool {
 }
 
 // location is the source line of the selection.
-func (p *stagePane) location(f *frame) string {
+func (p *stagePane) location(f *frame) stepper.Location {
 	if l := p.listing; l != nil && l.file != nil && l.text != nil {
 		return f.lineLocation(l.file, l.text.Line())
 	}
 	if span := p.view.selection(f); span.Known() {
 		return f.lineLocation(span.File, span.Position().Line)
 	}
-	return ""
+	return stepper.Location{}
 }
 
 // selectWord moves the selection to the nearest word in a direction that has another origin.

@@ -7,7 +7,6 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
-	"lockstep/internal/source"
 	"lockstep/stepper"
 )
 
@@ -20,16 +19,13 @@ const (
 	mostWaiting = 256
 )
 
-// queue is the job that has the session, and the messages that wait for it to end.
+// queue is the messages that wait for the session's job to end.
 type queue struct {
 	session *stepper.Session
 	loop    *loop
 	reads   <-chan struct{} // the program wants a line of input
 	job     *job            // nil while the session is free
 	waiting []tea.Msg
-
-	behind   bool          // there may be machines to align, or more of the run to look at
-	aligning time.Duration // spent on that since the last move
 }
 
 type jobKind int
@@ -40,35 +36,16 @@ const (
 	running                   // takes steps, which can be counted
 )
 
-// job is work that has the session to itself.
+// job is what the screen remembers about a job of the session.
 type job struct {
+	*stepper.Job
 	kind    jobKind
 	started time.Time
-	cancel  context.CancelFunc
-	done    chan struct{}
-
-	// Set by the worker before done is closed.
-	finish  func() // run on the screen's goroutine
-	failure error
+	finish  func() // set by the work, and run on the screen's goroutine once that is done
 }
 
 // long reports whether the job has run for long enough that the user is told about it.
 func (j *job) long() bool { return time.Since(j.started) >= progressInterval }
-
-// wait reports whether the job ends within some time.
-func (j *job) wait(timeout time.Duration) bool {
-	select {
-	case <-j.done:
-		return true
-	default:
-	}
-	select {
-	case <-j.done:
-		return true
-	case <-time.After(timeout):
-		return false
-	}
-}
 
 type (
 	// jobMsg says that a job has ended, or that it is time to show its progress.
@@ -85,20 +62,25 @@ func (q *queue) busy() bool { return q.job != nil }
 // inForeground reports whether a job that the user asked for is running.
 func (q *queue) inForeground() bool { return q.busy() && q.job.kind != background }
 
-func (q *queue) start(kind jobKind, do work) {
-	ctx, cancel := context.WithCancel(context.Background())
-	j := &job{kind: kind, started: time.Now(), cancel: cancel, done: make(chan struct{})}
+// run begins a job, and gives it a moment to end.
+func (q *queue) run(kind jobKind, others []string, do work) {
+	j := &job{kind: kind, started: time.Now()}
+	j.Job = q.session.Begin(func(ctx context.Context) { j.finish = do(ctx) }, others...)
 	q.job = j
-	go func() {
-		defer close(j.done)
-		defer source.Catch("debugger", &j.failure)
-		j.finish = do(ctx)
-	}()
+	q.check(keyWait)
+}
+
+// catchUp lets the session use the time until the next message.
+func (q *queue) catchUp(others []string) {
+	if begun := q.session.CatchUp(others...); begun != nil {
+		q.job = &job{Job: begun, kind: background, started: time.Now()}
+		q.monitor(q.job)
+	}
 }
 
 // check finishes the job if it ends within some time, and otherwise waits for news of it.
 func (q *queue) check(timeout time.Duration) {
-	if q.job.wait(timeout) {
+	if q.job.Wait(timeout) {
 		q.finish()
 	} else {
 		q.monitor(q.job)
@@ -107,10 +89,9 @@ func (q *queue) check(timeout time.Duration) {
 
 func (q *queue) finish() {
 	j := q.job
-	j.cancel()
 	q.job = nil
-	if j.failure != nil {
-		q.loop.fatal = j.failure
+	if j.Err() != nil {
+		q.loop.fatal = j.Err()
 		q.loop.quit()
 	} else if j.finish != nil {
 		j.finish()
@@ -123,7 +104,7 @@ func (q *queue) monitor(j *job) {
 		select {
 		case <-q.reads:
 			return readMsg{j}
-		case <-j.done:
+		case <-j.Done():
 		case <-time.After(progressInterval):
 		}
 		return jobMsg{j}
@@ -135,63 +116,23 @@ func (q *queue) preempt() {
 	if !q.busy() || q.inForeground() || len(q.waiting) == 0 {
 		return
 	}
-	q.job.cancel()
-	if q.job.wait(keyWait) {
+	q.session.Interrupt()
+	if q.job.Wait(keyWait) {
 		q.finish()
 	}
 }
 
 // interrupt stops the job where it is, and forgets the keys typed since it began.
 func (q *queue) interrupt() {
-	q.job.cancel()
+	q.session.Interrupt()
 	q.waiting = slices.DeleteFunc(q.waiting, isInput)
 }
 
 func (q *queue) close() {
 	if q.busy() {
-		q.job.cancel()
-		<-q.job.done
+		q.session.Interrupt()
+		<-q.job.Done()
 	}
-}
-
-// catchUp brings the other machines level, and then looks ahead, a frame's
-// worth at a time. Work that is cut short may have to start again, so the time
-// for it grows with each round.
-func (q *queue) catchUp(machines func() []string) {
-	if q.busy() || !q.behind {
-		return
-	}
-	others, timeout := machines(), progressInterval+q.aligning/4
-	q.start(background, func(ctx context.Context) func() {
-		start := time.Now()
-		bounded, cancel := context.WithTimeout(ctx, timeout)
-		defer cancel()
-		q.session.Align(bounded, others...)
-		if bounded.Err() != nil {
-			return func() { q.aligning += time.Since(start) }
-		}
-		more := true
-		for more && ctx.Err() == nil && time.Since(start) < progressInterval {
-			more = q.session.LookAhead(ctx)
-		}
-		more = more || ctx.Err() != nil
-		return func() { q.behind = more }
-	})
-	q.monitor(q.job)
-}
-
-// run does work that may move the leader or change the machines. The others
-// get a moment to catch up, which after a short move is enough.
-func (q *queue) run(kind jobKind, others []string, do work) {
-	q.behind, q.aligning = true, 0
-	q.start(kind, func(ctx context.Context) func() {
-		finish := do(ctx)
-		ctx, cancel := context.WithTimeout(ctx, keyWait)
-		defer cancel()
-		q.session.Align(ctx, others...)
-		return finish
-	})
-	q.check(keyWait)
 }
 
 // push queues a message for when the session is free. Of the positions of a drag, only the last counts.

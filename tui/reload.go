@@ -4,7 +4,6 @@ import (
 	"context"
 	"strings"
 
-	"lockstep/compiler"
 	"lockstep/internal/source"
 	"lockstep/stepper"
 	"lockstep/tui/internal/canvas"
@@ -13,7 +12,7 @@ import (
 
 // reloader compiles the program again when one of its files is saved.
 type reloader struct {
-	compile func() (*compiler.Program, error) // nil for a program that is not in a file
+	compile func() (stepper.Subject, error) // nil for a program that is not in a file
 	control *controller
 	files   *watch.Files
 	err     *source.Diagnostic // why the files, as last saved, do not compile
@@ -23,7 +22,7 @@ type reloader struct {
 // watchMsg says that it is time to look at the program's files.
 type watchMsg struct{}
 
-func newReloader(compile func() (*compiler.Program, error), control *controller) *reloader {
+func newReloader(compile func() (stepper.Subject, error), control *controller) *reloader {
 	r := &reloader{compile: compile, control: control, files: watch.New(nil)}
 	r.adopt()
 	return r
@@ -37,10 +36,10 @@ func (r *reloader) schedule(l *loop) {
 
 // adopt points the panes and the watch at the session's program.
 func (r *reloader) adopt() {
-	program, shared := r.control.session.Program().Core, r.control.workspace.shared
-	shared.source.load(program.Files)
+	subject, shared := r.control.session.Subject(), r.control.workspace.shared
+	shared.source.load(subject.About().Files)
 	shared.output.invalidate()
-	shared.store.wanted = hasStore(program)
+	shared.store.wanted = subject.HasStore()
 	for _, file := range shared.source.files {
 		r.files.Add(file.Path)
 	}
@@ -51,10 +50,10 @@ func (r *reloader) reload() {
 	c := r.control
 	c.player.stop()
 	c.run(preparing, func(ctx context.Context) func() {
-		var reply stepper.Reply
-		program, err := r.compile()
+		var losses []string
+		edited, err := r.compile()
 		if err == nil {
-			reply, err = c.session.Reload(ctx, program)
+			_, losses, err = c.session.Replace(ctx, edited)
 		}
 		if err != nil {
 			return func() { r.fail(source.AsDiagnostic(err)) }
@@ -63,7 +62,7 @@ func (r *reloader) reload() {
 			r.err = nil
 			r.adopt()
 			c.workspace.resetPanes()
-			c.say(canvas.Good, strings.TrimSpace("Reloaded. "+remarksOf(reply)))
+			c.say(canvas.Good, strings.TrimSpace("Reloaded. "+runOn(strings.Join(losses, "\n"))))
 		}
 	})
 }

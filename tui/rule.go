@@ -7,8 +7,6 @@ import (
 	"strings"
 
 	"lockstep/internal/machine"
-	"lockstep/internal/source"
-	"lockstep/internal/value"
 	"lockstep/stepper"
 	"lockstep/tui/internal/canvas"
 	"lockstep/tui/internal/syntax"
@@ -19,7 +17,7 @@ type rulePane struct{ scroller }
 
 func (p *rulePane) draw(f *frame, r canvas.Region, focused bool) {
 	text := padded(r)
-	box := canvas.Box{Focused: focused, Ink: canvas.Notice, Aside: r.Line(f.current.Kind.Title, canvas.Quiet.Style())}
+	box := canvas.Box{Focused: focused, Ink: canvas.Notice, Aside: r.Line(f.current.Description.Title, canvas.Quiet.Style())}
 	rule := f.current.Machine.Next().Rule
 	if rule == nil {
 		p.drawEnd(f, r, box)
@@ -175,7 +173,7 @@ func (p *rulePane) drawEnd(f *frame, r canvas.Region, box canvas.Box) {
 // ending says in a line how a run ended.
 func ending(session *stepper.Session, outcome *machine.Outcome) (canvas.Ink, string) {
 	const longestResult = 400
-	program := session.Program()
+	about := session.Subject().About()
 	switch {
 	case outcome.Error != nil && outcome.Error.Span.InLibrary():
 		return canvas.Bad, "In the Basis: " + outcome.Error.Message
@@ -185,12 +183,12 @@ func ending(session *stepper.Session, outcome *machine.Outcome) (canvas.Ink, str
 		return canvas.Bad, outcome.Error.Message
 	case outcome.Result == nil:
 		return canvas.Good, fmt.Sprintf("The program exited with status %d.", outcome.Exit)
-	case program.Core.Language == source.StandardML:
+	case !about.HasResult:
 		return canvas.Good, "The program has finished."
 	}
-	result := "Result: " + value.Printer{Language: source.MiniML, Limit: longestResult}.Show(outcome.Result)
-	if signature := strings.TrimSpace(program.Signature); signature != "" {
-		result += " : " + signature
+	result := "Result: " + session.Subject().Value(outcome.Result, longestResult).Text
+	if about.ResultType != "" {
+		result += " : " + about.ResultType
 	}
 	return canvas.Good, result
 }

@@ -60,6 +60,7 @@ func TestBreakpointsByKeyAndByMouse(t *testing.T) {
 	u.keys("22g", "w", "b").sees("●▶ branch").keys("g", "c").sees("next c_branch_s", "Stopped at breakpoint 2: branch")
 	u.keys("c").sees("step 22/26").keys("C").sees("next c_branch_s")
 	u.keys(":disable 2", "enter").sees("○▶ branch").keys("c").sees("step 26/26")
+	u.keys("B").sees("Num  Enabled  Hits", "2    no ")
 }
 
 func TestThePromptCompletesRecallsAndExplains(t *testing.T) {
@@ -145,6 +146,7 @@ func TestDifferenceJumpsToAPlantedBug(t *testing.T) {
 	const scope = "let val x = z in let val f = lam y. x in let val x = s z in case f z of z => z | s n => n"
 	u := open(t, miniML(scope), 120, 36, setup{compiler: compiler.Options{Bug: "dynamic-scope"}}).settle()
 	u.sees("✗ differ at event 2").keys("v", "d").sees("✗ 2 differs", "at event 2: cls step")
+	u.keys("g").seesNo("at event 2: cls step").keys(":difference", "enter").sees("at event 2: cls step")
 }
 
 func TestAStuckStateSaysWhy(t *testing.T) {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"lockstep/internal/source"
+	"lockstep/stepper"
 	"lockstep/tui/internal/canvas"
 	"lockstep/tui/internal/syntax"
 	"lockstep/tui/internal/textpane"
@@ -60,7 +61,7 @@ func (p *sourcePane) draw(f *frame, r canvas.Region, focused bool) {
 	if file.Library || len(p.files) > 1 {
 		box.Title += ": " + file.Name
 	}
-	if len(f.session.Program().Warnings) > 0 {
+	if len(f.about.Warnings) > 0 {
 		box.Aside = r.Line("! shows warnings", canvas.Notice.Style())
 	}
 	r.Frame(box)
@@ -81,7 +82,9 @@ func (p *sourcePane) reset() {
 func (p *sourcePane) move(rows int)                    { p.text.Move(rows) }
 func (p *sourcePane) scroll(_ actions, _, _, rows int) { p.text.Scroll(rows) }
 func (p *sourcePane) click(_ actions, x, y int) bool   { return p.text.Click(x, y) }
-func (p *sourcePane) location(f *frame) string         { return f.lineLocation(p.text.File, p.text.Line()) }
+func (p *sourcePane) location(f *frame) stepper.Location {
+	return f.lineLocation(p.text.File, p.text.Line())
+}
 
 func (p *sourcePane) activate(a actions) {
 	a.say(canvas.Quiet, "b sets a breakpoint on this line. To unfold a value, press w until its pane is selected.")

@@ -1,8 +1,6 @@
 package tui
 
 import (
-	"lockstep/internal/ir/core"
-	"lockstep/internal/ir/prim"
 	"lockstep/internal/machine"
 	"lockstep/tui/internal/canvas"
 )
@@ -14,17 +12,6 @@ const storeKey = "store"
 type storePane struct {
 	itemPane
 	wanted bool
-}
-
-// hasStore reports whether a program makes references or arrays.
-func hasStore(program *core.Program) (found bool) {
-	program.Walk(func(e core.Expr) bool {
-		if p, ok := e.(*core.Prim); ok && (p.Op == prim.RefNew || p.Op == prim.ArrayNew || p.Op == prim.ArrayFromList) {
-			found = found || p.Op != prim.RefNew || !p.Span.InLibrary() // the Basis keeps its references to itself
-		}
-		return !found
-	})
-	return found
 }
 
 func (p *storePane) draw(f *frame, r canvas.Region, focused bool) {

@@ -137,5 +137,5 @@ func TestPanickingScreen(t *testing.T) {
 	}
 	u := open(t, miniML(double), 80, 24, setup{}).settle()
 	u.queue.waiting = append(u.queue.waiting, callMsg(func() { panic("planted") }))
-	t.Fatal(terminal.Run(u.model, u.window.theme))
+	t.Fatal(terminal.Run(t.Context(), u.model, u.window.theme))
 }

@@ -3,7 +3,6 @@ package tui
 import (
 	"sort"
 
-	"lockstep/internal/machine"
 	"lockstep/stepper"
 	"lockstep/tui/internal/canvas"
 )
@@ -103,7 +102,7 @@ func drawBar(r canvas.Region, x, depth, deepest int, style canvas.Style) {
 // stepAt is the step at a column of the screen. Past the graph of a whole run, it is the end.
 func (t *timeline) stepAt(x int) int64 {
 	if t.ended && x >= t.x+t.width {
-		return machine.Forever
+		return stepper.End
 	}
 	return t.moments[t.at(x-t.x)].Step
 }

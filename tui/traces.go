@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"lockstep/machines"
 	"lockstep/stepper"
 	"lockstep/tui/internal/canvas"
 )
@@ -35,11 +34,11 @@ func (*tracesView) hints(pane) []hint {
 
 // machines settles the pair: the leader, and the one chosen or else the next that is shown.
 func (v *tracesView) machines() []string {
-	leader := v.session.Leader().Kind.Name
+	leader := v.session.Leader().Description.Name
 	if v.pair[1] == "" {
 		v.pair[1] = cycle(v.session.Shown(), leader, 1)
 		if v.pair[1] == leader {
-			v.pair[1] = cycle(machineNames(), leader, 1)
+			v.pair[1] = cycle(v.session.Subject().About().MachineNames(), leader, 1)
 		}
 	}
 	if v.pair[1] != leader {
@@ -48,16 +47,8 @@ func (v *tracesView) machines() []string {
 	return []string{v.pair[0], v.pair[1]}
 }
 
-func machineNames() []string {
-	var names []string
-	for _, kind := range machines.All() {
-		names = append(names, kind.Name)
-	}
-	return names
-}
-
 func (v *tracesView) leaderSide() int {
-	return max(slices.Index(v.pair[:], v.session.Leader().Kind.Name), 0)
+	return max(slices.Index(v.pair[:], v.session.Leader().Description.Name), 0)
 }
 
 func (v *tracesView) arrange(_ *frame, body canvas.Rect, _ pane) []slot {
@@ -83,7 +74,7 @@ func (v *tracesView) click(a actions, x, y int) bool {
 // jump changes the machine that does not lead.
 func (v *tracesView) jump(a actions, places int) {
 	side := v.leaderSide()
-	others := slices.DeleteFunc(machineNames(), func(name string) bool { return name == v.pair[side] })
+	others := slices.DeleteFunc(v.session.Subject().About().MachineNames(), func(name string) bool { return name == v.pair[side] })
 	v.pair[1-side] = cycle(others, v.pair[1-side], places)
 	v.reset()
 	a.align()
@@ -105,9 +96,9 @@ func (v *tracesView) activate(a actions) {
 	}
 }
 
-func (v *tracesView) location(*frame) string {
+func (v *tracesView) location(*frame) stepper.Location {
 	cell, _ := v.cell()
-	return cell.Rule
+	return stepper.Location{Name: cell.Rule}
 }
 
 // fetch reads a window of rows round the cursor, and brings the cursor back within the run.
@@ -143,7 +134,7 @@ func (v *tracesView) draw(f *frame, r canvas.Region, focused bool) {
 	titles, table := traceColumns(r.At(head)), traceColumns(r.At(body))
 	titles.event.Write(1, 0, "event", canvas.Accent.Bold())
 	for side, state := range states {
-		title := state.Kind.Title
+		title := state.Description.Title
 		if state.Leads {
 			title += " (leads)"
 		}

@@ -1,20 +1,29 @@
 package tui
 
 import (
+	"lockstep/internal/subject"
 	"lockstep/stepper"
 	"lockstep/tui/internal/canvas"
 	"lockstep/tui/internal/layout"
 )
 
-// allViews lists the views, in the order that v goes through them.
+// allViews lists the views that the subject can fill, in the order that v goes through them.
 func allViews(session *stepper.Session, shared *sharedPanes) []view {
-	return []view{
-		&machinesView{shared: shared},
-		&tracesView{session: session, shared: shared},
-		newDerivationView(session, shared),
-		&environmentsView{session: session, shared: shared},
-		newPipelineView(),
+	about := session.Subject().About()
+	views := []view{&machinesView{shared: shared}}
+	if len(about.Machines) > 1 {
+		views = append(views, &tracesView{session: session, shared: shared})
 	}
+	if derivers := about.Able(func(can stepper.Abilities) bool { return can.Derive }); len(derivers) > 0 {
+		views = append(views, &derivationView{shared: shared, derivers: subject.Names(derivers), machine: derivers[0].Name})
+	}
+	if drawn := about.FirstAble(func(can stepper.Abilities) bool { return can.Draw }); drawn != nil {
+		views = append(views, &environmentsView{session: session, shared: shared, fallback: drawn.Name})
+	}
+	if len(about.Stages) > 0 {
+		views = append(views, newPipelineView(about.Stages))
+	}
+	return views
 }
 
 // view is one of the ways to fill the screen. Embed plainView for the methods that most have no use for.

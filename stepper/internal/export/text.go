@@ -5,9 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"lockstep/internal/ir/prim"
 	"lockstep/internal/machine"
-	"lockstep/internal/source"
+	"lockstep/internal/value"
 	"lockstep/stepper/internal/inspect"
 )
 
@@ -39,7 +38,7 @@ func (w textWriter) step() string {
 		parts = append(parts, inspect.Part{Title: "Event", Items: []string{inspect.Event(w.Subject, event)}})
 	}
 	if w.Output != "" {
-		parts = append(parts, inspect.Part{Title: "Output", Items: []string{prim.String(w.Output).Show(source.StandardML)}})
+		parts = append(parts, inspect.Part{Title: "Output", Items: []string{value.Quote(w.Output)}})
 	}
 	out.WriteString("\n" + inspect.Layout(parts, "  "))
 	return out.String()

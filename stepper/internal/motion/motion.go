@@ -35,6 +35,14 @@ const (
 	Restart
 )
 
+var names = map[Motion]string{
+	Step: "step", Back: "back", Advance: "advance", Next: "next", ReverseNext: "reverse-next",
+	Finish: "finish", ReverseFinish: "reverse-finish", Event: "event", ReverseEvent: "reverse-event",
+	Continue: "continue", ReverseContinue: "reverse-continue", Restart: "restart",
+}
+
+func (m Motion) String() string { return names[m] }
+
 // Mover moves the leader of a lineup.
 type Mover struct {
 	*lineup.Lineup

@@ -3,6 +3,7 @@
 package terminal
 
 import (
+	"context"
 	"errors"
 	"os"
 	"runtime"
@@ -39,12 +40,13 @@ func darkByEnvironment() bool {
 	return err != nil || background != 7 && background != 15
 }
 
-// Run shows a model until it quits. A panic in the model becomes an internal
-// error, after the terminal has been restored. Bubble Tea reads keys from the
-// terminal itself when standard input is something else.
-func Run(model tea.Model, theme *canvas.Theme) (err error) {
+// Run shows a model until it quits or ctx is cancelled. A panic in the model
+// becomes an internal error, after the terminal has been restored. Bubble Tea
+// reads keys from the terminal itself when standard input is something else.
+func Run(ctx context.Context, model tea.Model, theme *canvas.Theme) (err error) {
 	s := &shell{model: model, theme: theme}
 	program := tea.NewProgram(s, tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithFPS(120))
+	defer context.AfterFunc(ctx, program.Quit)()
 	if _, err := program.Run(); err != nil && !errors.Is(err, tea.ErrInterrupted) {
 		return source.Errorf(source.Usage, source.Span{}, "cannot use the terminal: %v", err)
 	}
