@@ -13,11 +13,44 @@ import (
 	"strings"
 	"testing"
 
-	"lockstep/compiler"
 	"lockstep/internal/machine"
+	"lockstep/internal/test/toy"
 	"lockstep/machines"
 	"lockstep/stepper"
 )
+
+func openSubject(t *testing.T, subject stepper.Subject) *Screen {
+	t.Helper()
+	screen, err := Open(t.Context(), subject, stepper.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return screen
+}
+
+// Fine stands just before the same event as Coarse, and so has loaded the operands.
+func TestASubjectThatIsNotML(t *testing.T) {
+	u := show(t, openSubject(t, toy.New(t, toy.Example)), 120, 36).settle()
+	u.sees("t.toy", "┏━ 1 Coarse", "step 0/17", "2 Fine", "step 1/37", "Next: t_assign", "nothing printed yet").seesNo("Store")
+	u.keys("2l").sees("step 2/17", "step 6/37", "n = 3", "▶ 2   r = n * n").keys("b").sees("●▶ 2")
+	u.keys("c").sees("Stopped at breakpoint 1: line 2", "n = 2", "✓ all agree")
+	u.keys("G").sees("step 17/17", "step 37/37", "The program has finished.")
+	u.keys("m").sees("a step for each operand too").seesNo("cls").keys("down", "enter").sees("┏━ 2 Fine")
+	u.keys("g", "v").sees("Traces, aligned on events", "t_load")
+	u.seesNo("derivation").seesNo("environments").seesNo("pipeline").keys("v").sees("1 Coarse").fits()
+}
+
+func TestAnySubjectIsReloaded(t *testing.T) {
+	path, first := filepath.Join(t.TempDir(), "t.toy"), toy.New(t, toy.Example)
+	saved(t, path, toy.Example)
+	first.About().Files[0].Path = path
+	screen := openSubject(t, first)
+	const edited = "a = 6\nb = a * 7\nprint b\n"
+	screen.Reload = func() (stepper.Subject, error) { return toy.New(t, edited), nil }
+	u := show(t, screen, 120, 36).settle().keys("2l")
+	saved(t, path, edited)
+	u.wait().wait().sees("Reloaded", "step 2/4", "b = 42")
+}
 
 func TestTheDebuggerNamesNoMachine(t *testing.T) {
 	const commands = "../stepper/internal/command/table.go" // where "cont" is short for continue
@@ -58,13 +91,9 @@ func (s cancellable) Start(name string, options machine.Options) (machine.Machin
 }
 
 func TestCancellingReachesAMachineThatIsStarting(t *testing.T) {
-	program, err := compiler.Compile(miniML(double), compiler.Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := Open(ctx, cancellable{stepper.SubjectOf(program)}, stepper.Options{}); !errors.Is(err, context.Canceled) {
+	if _, err := Open(ctx, cancellable{toy.New(t, toy.Example)}, stepper.Options{}); !errors.Is(err, context.Canceled) {
 		t.Errorf("Open gives %v, want it cancelled", err)
 	}
 }
