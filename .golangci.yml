@@ -70,7 +70,7 @@ linters:
             - { pkg: lockstep/compiler, desc: *ground }
             - { pkg: lockstep/demos, desc: *ground }
         product:
-          files: ["$all", "!${base-path}/internal/test/**", "!$test"]
+          files: ["$all", "!${base-path}/internal/test/**", "!${base-path}/tui/internal/screenshot/**", "!$test"]
           deny:
             - { pkg: lockstep/internal/test, desc: only tests use it }
   exclusions:
