@@ -7,6 +7,7 @@ package scope
 import (
 	"cmp"
 	"context"
+	"slices"
 	"strings"
 
 	"lockstep/internal/machine"
@@ -116,7 +117,7 @@ func evaluate(t *history.Track, text string) (value.Value, error) {
 	}
 	var held []string
 	for _, name := range t.Subject.Visible(t.Machine) {
-		if _, ok := t.Subject.Lookup(t.Machine, name); ok {
+		if _, ok := t.Subject.Lookup(t.Machine, name); ok && !slices.Contains(held, name) {
 			held = append(held, name)
 		}
 	}

@@ -2,7 +2,10 @@ package scope
 
 import (
 	"fmt"
+	"slices"
 	"testing"
+
+	"lockstep/internal/machine"
 
 	"lockstep/internal/source"
 	"lockstep/internal/test/toy"
@@ -58,5 +61,26 @@ func TestAMachineThatKeepsTheVariablesAnswersForTheLeader(t *testing.T) {
 	}
 	if track, err := (Inspector{m}).Source(t.Context()); err != nil || track.Kind.Name != toy.Fine || track.Machine.Next().Span != m.Leader.Machine.Next().Span {
 		t.Errorf("fine does not answer from the leader's place: %v", err)
+	}
+}
+
+// twiceVisible lists each name twice, as a subject does where one variable hides another.
+type twiceVisible struct{ *toy.Subject }
+
+func (s twiceVisible) Visible(m machine.Machine) []string {
+	return slices.Repeat(s.Subject.Visible(m), 2)
+}
+
+func TestOptimisedCodeNamesWhatItHoldsOnce(t *testing.T) {
+	s := toy.New(t, toy.Example)
+	s.About().Machines[0].Optimized = true
+	m := mover(t, s)
+	m.Leader.Subject = twiceVisible{s}
+	if err := m.Goto(t.Context(), 5); err != nil {
+		t.Fatal(err)
+	}
+	_, err := Inspector{m}.Evaluate(t.Context(), "y + 1")
+	if err == nil || !slices.Equal(source.AsDiagnostic(err).Notes, []string{"It holds: y, i"}) {
+		t.Errorf("got %#v", err)
 	}
 }
