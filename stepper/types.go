@@ -2,8 +2,10 @@ package stepper
 
 import (
 	"lockstep/internal/machine"
+	"lockstep/internal/pretty"
 	"lockstep/internal/source"
 	"lockstep/internal/subject"
+	"lockstep/internal/value"
 )
 
 // The types that a Session's methods lead to, under names that another module can use.
@@ -30,4 +32,78 @@ type (
 	Span = source.Span
 	// Diagnostic is an error that says where the fault is, and of what kind.
 	Diagnostic = source.Diagnostic
+	// DiagnosticKind says whose fault a Diagnostic is.
+	DiagnosticKind = source.Kind
+	// File is the text of a source file.
+	File = source.File
+	// Position is a line and a column.
+	Position = source.Position
+	// Language is the notation that a File is in.
+	Language = source.Language
+	// Family groups machines that run the same form of the program.
+	Family = machine.Family
+	// Syntax is a language that code is shown in.
+	Syntax = machine.Syntax
+	// Bug is a mistake that can be planted in a machine.
+	Bug = machine.Bug
+	// Stage is a form of the subject that can be listed.
+	Stage = subject.Stage
+)
+
+// The types that a Pane's Machine leads to.
+type (
+	// Machine is one run of a subject.
+	Machine = machine.Machine
+	// Transition describes a step before it is taken.
+	Transition = machine.Transition
+	// MachineEvent is something that every machine does, whatever its steps are.
+	MachineEvent = machine.Event
+	// EventKind is a kind of MachineEvent.
+	EventKind = machine.EventKind
+	// MachineValue is a value as a machine holds it.
+	MachineValue = value.Value
+	// Snapshot is a saved state.
+	Snapshot = machine.Snapshot
+	// Call is a function that has been entered and has not returned.
+	Call = machine.Call
+	// Binding is a variable in a machine's scope.
+	Binding = machine.Binding
+	// Size is the length of one of a machine's stacks.
+	Size = machine.Size
+	// View is a state, described for people.
+	View = machine.View
+	// ViewOptions bound the text of a View.
+	ViewOptions = machine.ViewOptions
+	// Meaning is what a metavariable of a rule stands for.
+	Meaning = machine.Meaning
+	// Marks is a set of reasons to draw the eye to an Item.
+	Marks = machine.Marks
+)
+
+// The types that a Subject's methods lead to.
+type (
+	// SubjectDefaults is what every Subject embeds.
+	SubjectDefaults = subject.Defaults
+	// SubjectVariable is a name in scope, with its MachineValue.
+	SubjectVariable = subject.Variable
+	// Site is a place in the source to stop at.
+	Site = subject.Site
+	// Condition is a test of a State.
+	Condition = subject.Condition
+	// State is what a Condition is tested in.
+	State = subject.State
+	// MachineOptions are what a Machine is started with.
+	MachineOptions = machine.Options
+	// Input is standard input, read once and remembered.
+	Input = value.Input
+	// Output receives what a program writes.
+	Output = value.Output
+	// Stream is standard output or standard error.
+	Stream = value.Stream
+	// ListingOptions say how to print a Stage.
+	ListingOptions = subject.ListingOptions
+	// Listing is a Stage, laid out.
+	Listing = pretty.Layout
+	// ListingMark is a marked stretch of a Listing.
+	ListingMark = pretty.Mark
 )
