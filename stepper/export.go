@@ -41,7 +41,8 @@ func (s *Session) Export(ctx context.Context, path string, trace TraceOptions) (
 		about := s.Subject().About()
 		trace.Format = cmp.Or(trace.Format, string(export.FormatOf(path)))
 		what, err := trace.checked()
-		if err = cmp.Or(err, mayReplace(about, path)); err != nil {
+		err = cmp.Or(err, mayReplace(about, path))
+		if err != nil {
 			return Exported{}, err
 		}
 		if what.To == End {
@@ -81,7 +82,8 @@ func replaceFile(path string, write func(io.Writer) error) error {
 	if existing, missing := os.Stat(path); missing == nil {
 		err = draft.Chmod(existing.Mode().Perm())
 	}
-	if err = cmp.Or(err, write(draft), draft.Close()); err != nil {
+	err = cmp.Or(err, write(draft), draft.Close())
+	if err != nil {
 		return err
 	}
 	return os.Rename(name, path)

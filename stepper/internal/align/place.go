@@ -80,7 +80,8 @@ func follow(ctx context.Context, t *history.Track, p Place) error {
 			return err
 		}
 		own := max(gap.Before-gap.After, 0)
-		if offset = min(offset, own); length > 0 {
+		offset = min(offset, own)
+		if length > 0 {
 			offset = p.offset() * own / length
 		}
 	}

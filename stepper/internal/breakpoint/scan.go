@@ -66,13 +66,15 @@ func (s *Scanner) Scan(ctx context.Context, to int64) (hits []Hit, err error) {
 	}
 	defer func() { s.reached = t.Step() }()
 	for step := t.Step(); len(hits) == 0 && step < to; step = t.Step() {
-		if hits, err = s.test(ctx); err != nil || len(hits) > 0 || s.next.Rule == nil {
+		hits, err = s.test(ctx)
+		if err != nil || len(hits) > 0 || s.next.Rule == nil {
 			return hits, err
 		}
 		switch {
 		case t.Step() != step: // a condition has looked ahead
 		case s.watched():
-			if err = t.Advance(ctx, machine.AtStep(step+1), &s.filter); err == nil {
+			err = t.Advance(ctx, machine.AtStep(step+1), &s.filter)
+			if err == nil {
 				hits = s.after()
 			}
 		default:
@@ -104,7 +106,8 @@ func (s *Scanner) test(ctx context.Context) (hits []Hit, err error) {
 		in := s.state()
 		var holds bool
 		if (p.Kind == Function || p.Kind == Label) && p.needsScope() {
-			if holds, err = s.holdsInside(ctx, p, in); err != nil {
+			holds, err = s.holdsInside(ctx, p, in)
+			if err != nil {
 				return nil, err
 			}
 		} else {

@@ -54,15 +54,18 @@ func (s *Search) Run(ctx context.Context) (stop Hit, err error) {
 	leader := cursors[0]
 	for err == nil {
 		var c *cursor
-		if c, err = s.nearest(ctx, cursors); err != nil || c == leader && c.done && len(c.hits) == 0 {
+		c, err = s.nearest(ctx, cursors)
+		if err != nil || c == leader && c.done && len(c.hits) == 0 {
 			break
 		}
-		switch err = s.Passed(c.place()); {
+		err = s.Passed(c.place())
+		switch {
 		case err != nil:
 		case len(c.hits) > 0:
 			stop, c.hits = c.hits[0], c.hits[1:]
 			var stops bool
-			if stops, err = s.stopsAt(ctx, c, stop); stops {
+			stops, err = s.stopsAt(ctx, c, stop)
+			if stops {
 				c.Track.Return(stop.Clock.Steps)
 				return stop, nil
 			}
@@ -164,10 +167,12 @@ func (s *Search) advance(ctx context.Context, c, leader *cursor) (err error) {
 		to = min(to, t.Step()+1)
 	}
 	defer t.Input.Allow(reads)()
-	if c.hits, err = c.Scan(ctx, to); c == leader && err == nil && len(c.hits) == 0 && t.Step() == s.Limit {
+	c.hits, err = c.Scan(ctx, to)
+	if c == leader && err == nil && len(c.hits) == 0 && t.Step() == s.Limit {
 		c.hits, err = c.test(ctx) // a breakpoint on the last step is still reported
 	}
-	if c.waiting = !reads && errors.Is(err, history.ErrWaiting); c.waiting {
+	c.waiting = !reads && errors.Is(err, history.ErrWaiting)
+	if c.waiting {
 		err = nil
 	}
 	if c == leader && t.Step() > s.Limit { // a condition has looked past it

@@ -13,7 +13,8 @@ import (
 )
 
 func readNothing(c *Command, rest string) error {
-	if c.Count = 1; rest != "" {
+	c.Count = 1
+	if rest != "" {
 		return source.Misuse("%s takes no argument", c.Verb)
 	}
 	return nil
@@ -36,7 +37,8 @@ func number(what, word string) (int64, error) {
 }
 
 func readCount(c *Command, rest string) (err error) {
-	if c.Count = 1; rest != "" {
+	c.Count = 1
+	if rest != "" {
 		c.Count, err = number("count", rest)
 	}
 	return err
@@ -70,7 +72,8 @@ func readOptionalText(c *Command, rest string) error {
 }
 
 func readText(c *Command, rest string) error {
-	if c.Text = rest; rest == "" {
+	c.Text = rest
+	if rest == "" {
 		return source.Misuse("%s needs an argument", c.Verb)
 	}
 	return nil
@@ -140,10 +143,12 @@ func readNumbers(c *Command, rest string) error {
 }
 
 func readRange(from, to string, read func(string) (int64, error)) (r Range, err error) {
-	if r.First, err = read(from); err != nil {
+	r.First, err = read(from)
+	if err != nil {
 		return r, err
 	}
-	if r.Last, err = read(to); err == nil && r.Last < r.First {
+	r.Last, err = read(to)
+	if err == nil && r.Last < r.First {
 		err = source.Misuse("the range from %s to %s is empty", from, to)
 	}
 	return r, err
@@ -159,7 +164,8 @@ func readTopic(c *Command, rest string) (err error) {
 
 func readSetting(c *Command, rest string) (err error) {
 	setting, position := Cut(rest)
-	if c.Text, err = choose("setting", setting, Settings); err != nil {
+	c.Text, err = choose("setting", setting, Settings)
+	if err != nil {
 		return err
 	}
 	position, err = choose("value", position, Switches)
@@ -171,16 +177,20 @@ func readExport(c *Command, rest string) error {
 	if format, more := Cut(rest); slices.Contains(export.Formats(), format) {
 		c.Format, rest = export.Format(format), more
 	}
-	if quoted, ok := strings.CutPrefix(rest, `"`); !ok {
+	if quoted, ok := strings.CutPrefix(rest, `"`); ok {
+		c.Text, rest, ok = strings.Cut(quoted, `"`)
+		if !ok {
+			return source.Misuse("the file's name has no closing quote")
+		}
+	} else {
 		c.Text, rest = Cut(rest)
-	} else if c.Text, rest, ok = strings.Cut(quoted, `"`); !ok {
-		return source.Misuse("the file's name has no closing quote")
 	}
 	if c.Text == "" {
 		return source.Misuse("export needs the name of a file")
 	}
 	if c.Format == "" {
-		if c.Format = export.FormatOf(c.Text); c.Format == "" {
+		c.Format = export.FormatOf(c.Text)
+		if c.Format == "" {
 			return source.Misuse("the name %s does not say which format to write", c.Text).
 				Note("End it in .txt, .jsonl, .md, .tex or .elf.")
 		}

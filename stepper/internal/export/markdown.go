@@ -48,7 +48,8 @@ func (w *markdownWriter) closing(outcome *machine.Outcome) string {
 }
 
 func codeSpan(text string) string {
-	if text = source.Printable(text); text == "" {
+	text = source.Printable(text)
+	if text == "" {
 		return ""
 	}
 	fence := backticks(text, 1)
@@ -62,7 +63,8 @@ func codeSpan(text string) string {
 func backticks(text string, least int) string {
 	run := 0
 	for _, r := range text {
-		if run++; r != '`' {
+		run++
+		if r != '`' {
 			run = 0
 		}
 		least = max(least, run+1)

@@ -66,7 +66,8 @@ func (w *proofWriter) step() string {
 	}
 	premises := make([]*proof, len(node.Premises))
 	for i, number := range node.Premises {
-		if premises[i] = w.pending[number]; premises[i] == nil {
+		premises[i] = w.pending[number]
+		if premises[i] == nil {
 			premises[i] = cited(number) // it comes before the steps asked for
 		}
 		delete(w.pending, number)
@@ -119,11 +120,13 @@ func infer(node machine.Inference, premises []*proof) *proof {
 
 // typeset sets a judgment, and gives its width. A long one breaks at its arrow if that is enough.
 func typeset(judgment string) (text string, width int) {
-	if width = pretty.Width(judgment); width <= judgmentWidth {
+	width = pretty.Width(judgment)
+	if width <= judgmentWidth {
 		return tex(judgment), width
 	}
 	subject, result, _ := strings.Cut(judgment, " ↪")
-	if width = max(pretty.Width(subject), pretty.Width("↪"+result)); width <= judgmentWidth {
+	width = max(pretty.Width(subject), pretty.Width("↪"+result))
+	if width <= judgmentWidth {
 		return `\stacked{` + tex(subject) + "}{" + tex("↪"+result) + "}", width
 	}
 	return `\wrapped{` + tex(judgment) + "}", judgmentWidth

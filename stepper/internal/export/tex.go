@@ -53,7 +53,8 @@ func tex(text string) string {
 	var out strings.Builder
 	unbroken := 0
 	for _, r := range norm.NFC.String(source.Printable(text)) {
-		if unbroken++; r == ' ' {
+		unbroken++
+		if r == ' ' {
 			unbroken = 0
 		} else if unbroken > longestWord {
 			out.WriteString(`\allowbreak{}`)

@@ -137,7 +137,8 @@ func (t *Track) Gap(ctx context.Context, n, patience int64) (Gap, error) {
 	t.Mark()
 	defer t.Input.Allow(false)()
 	err := t.SeekClock(ctx, machine.Clock{Steps: gap.After + Horizon, Events: n + 1})
-	switch gap.Before = t.Step(); {
+	gap.Before = t.Step()
+	switch {
 	case errors.Is(err, ErrWaiting): // the read is the event
 	case err != nil:
 		return Gap{}, err

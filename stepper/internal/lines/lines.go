@@ -48,7 +48,8 @@ func Read(name string, r io.Reader) iter.Seq2[Line, error] {
 		scanner.Buffer(nil, MaxLength)
 		scanner.Split(splitter())
 		for line.Number++; scanner.Scan(); line.Number++ {
-			if line.Text, err = source.Decode(name, scanner.Bytes()); err != nil {
+			line.Text, err = source.Decode(name, scanner.Bytes())
+			if err != nil {
 				problem := source.AsDiagnostic(err)
 				problem.Span = line.Span(0)
 				yield(line, problem)

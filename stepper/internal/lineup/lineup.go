@@ -45,7 +45,8 @@ func New(ctx context.Context, s subject.Subject, leader string, shown []string, 
 	l := &Lineup{Subject: s, Input: input, monitor: watch, output: &history.Transcript{}, columns: map[*machine.Description]*Column{}}
 	watch.Relieve = func() { l.eachTrack((*history.Track).Shrink) }
 	var err error
-	if l.Shown, err = s.About().MachinesNamed(shown); err != nil {
+	l.Shown, err = s.About().MachinesNamed(shown)
+	if err != nil {
 		return nil, err
 	}
 	kind, err := s.About().Machine(leader)

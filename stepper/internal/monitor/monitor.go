@@ -54,7 +54,8 @@ func (w *Monitor) Run(ctx context.Context, name string, m machine.Machine, until
 	until.Steps = min(until.Steps, from+w.left)
 	m.Run(until)
 	reached := m.Clock().Steps
-	if w.left -= max(reached-from, 1); w.left > 0 {
+	w.left -= max(reached-from, 1)
+	if w.left > 0 {
 		return nil
 	}
 	if w.progress != nil {
