@@ -60,7 +60,7 @@ var motions = map[command.Verb]Motion{
 }
 
 func dispatch(ctx context.Context, s *Session, c command.Command) (Reply, error) {
-	switch c.Verb {
+	switch c.Verb { // partial
 	case command.Goto:
 		return sayStop(s.Goto(ctx, c.Count))
 	case command.Origin:

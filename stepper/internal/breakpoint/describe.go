@@ -13,7 +13,7 @@ import (
 // Describe says what a breakpoint is on, and when it stops.
 func (p *Point) Describe() string {
 	text := string(p.Kind) + " " + p.Name
-	switch p.Kind {
+	switch p.Kind { // partial
 	case Instruction, Rule, Label, Address:
 		text += " of " + strings.Join(subject.Names(p.machines), ", ")
 	case Line:

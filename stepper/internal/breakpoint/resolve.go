@@ -56,7 +56,7 @@ func (r *resolver) find(where string, condition subject.Condition) (Target, erro
 
 // named completes a target that has a kind and a name, if there is such a thing.
 func (r *resolver) named(t Target, condition subject.Condition) (_ Target, found bool) {
-	switch t.Kind {
+	switch t.Kind { // partial
 	case Function:
 		t.site, found = r.subject.Function(t.Name, condition)
 		t.Span = t.site.Span
@@ -82,7 +82,7 @@ func (r *resolver) watch(name string) (Target, error) {
 
 // Names lists what a breakpoint of some kind can be on.
 func (r *resolver) Names(kind Kind) (names []string) {
-	switch kind {
+	switch kind { // partial
 	case Raise:
 		names = []string{"raise"}
 	case Function:

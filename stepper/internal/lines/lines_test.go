@@ -25,7 +25,10 @@ func TestEveryEndingAndEncoding(t *testing.T) {
 func TestALineIsGivenBeforeTheNextIsRead(t *testing.T) {
 	rest := strings.NewReader("\nb\n")
 	var unread []int
-	for range Read("f", io.MultiReader(strings.NewReader("a\r"), rest)) {
+	for _, err := range Read("f", io.MultiReader(strings.NewReader("a\r"), rest)) {
+		if err != nil {
+			t.Fatal(err)
+		}
 		unread = append(unread, rest.Len())
 	}
 	if !slices.Equal(unread, []int{3, 0}) {
