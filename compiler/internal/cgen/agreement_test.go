@@ -14,10 +14,7 @@ import (
 	"lockstep/internal/test/testkit"
 )
 
-var (
-	stride = flag.Int("stride", 24, "build one in so many of the shared cases; each build takes a fraction of a second")
-	seeds  = flag.Int("seeds", 8, "how many programs of each language to generate")
-)
+var seeds = flag.Int("seeds", 8, "how many programs of each language to generate")
 
 // tinyNursery makes nearly every allocation collect.
 var tinyNursery = compiler.BuildOptions{NurserySize: 64}
@@ -33,12 +30,16 @@ func agree(t *testing.T, n int, file *source.File, input string) {
 
 func TestCasesAgree(t *testing.T) {
 	cases := testkit.Cases(t, "book/*.mml", "extended/*.mml", "sml/*.sml", "basis/*.sml")
-	for i := 0; i < len(cases); i += *stride {
+	stride := 24 // each build takes a fraction of a second
+	if testkit.Exhaustive() {
+		stride = 1
+	}
+	for i := 0; i < len(cases); i += stride {
 		t.Run(cases[i].Name, func(t *testing.T) {
 			t.Parallel()
 			file := cases[i].File
 			input, _ := os.ReadFile(strings.TrimSuffix(file.Path, filepath.Ext(file.Path)) + ".input") // most have none
-			agree(t, i / *stride, file, string(input))
+			agree(t, i/stride, file, string(input))
 		})
 	}
 }

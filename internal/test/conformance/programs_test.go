@@ -12,9 +12,6 @@ import (
 	"lockstep/internal/value"
 )
 
-// exhaustive reports whether to make the slow runs too, as CI does.
-func exhaustive() bool { return os.Getenv("CI") == "true" }
-
 func TestProgramsOnTheMachines(t *testing.T) {
 	for _, c := range programs(t) {
 		t.Run(c.Name, func(t *testing.T) {
@@ -27,7 +24,7 @@ func TestProgramsOnTheMachines(t *testing.T) {
 				expectText(t, on+" "+level, printed, c.Expected)
 			}
 			check(compile(t, c.File, true), "hoisted", "-O1")
-			if c.Name == "sml/deep.sml" && !exhaustive() {
+			if c.Name == "sml/deep.sml" && !testkit.Exhaustive() {
 				return // it takes longer than all the others together
 			}
 			plain := compile(t, c.File, false)
@@ -48,7 +45,7 @@ var builtByDefault = []string{
 func TestProgramsNatively(t *testing.T) {
 	testkit.Need(t, "cc")
 	for _, c := range programs(t) {
-		if !exhaustive() && !slices.Contains(builtByDefault, c.Name) {
+		if !testkit.Exhaustive() && !slices.Contains(builtByDefault, c.Name) {
 			continue
 		}
 		t.Run(c.Name, func(t *testing.T) {
@@ -75,7 +72,7 @@ func TestPolyMLPrintsWhatIsExpected(t *testing.T) {
 // needPoly finds Poly/ML. What it confirms changes only when testdata does.
 func needPoly(t *testing.T) string {
 	t.Helper()
-	if !exhaustive() {
+	if !testkit.Exhaustive() {
 		t.Skip("set CI=true to confirm the expected results against Poly/ML")
 	}
 	return testkit.Need(t, "poly")

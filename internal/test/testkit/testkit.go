@@ -12,6 +12,9 @@ import (
 	"lockstep/internal/source"
 )
 
+// Exhaustive reports whether every test must run, however slow, as under CI=true.
+func Exhaustive() bool { return os.Getenv("CI") == "true" }
+
 // Need gives the path of an outside tool. If it is absent the test is skipped,
 // or under CI=true fails.
 func Need(t testing.TB, tool string) string {
@@ -19,7 +22,7 @@ func Need(t testing.TB, tool string) string {
 	path, err := exec.LookPath(tool)
 	switch {
 	case err == nil:
-	case os.Getenv("CI") == "true":
+	case Exhaustive():
 		t.Fatalf("%s is not installed", tool)
 	default:
 		t.Skipf("%s is not installed", tool)
