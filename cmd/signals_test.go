@@ -42,6 +42,7 @@ func TestASignalDuringANativeBuildLeavesNothingBehind(t *testing.T) {
 		{args: "debug --machines native --script -", typed: "step\n"},
 		{args: "debug", typed: "machine native\n"},
 		{args: "debug --machines native", onScreen: true},
+		{args: "debug --machines cls,native", onScreen: true, quits: true},
 		{args: "debug", typed: ":machine native\r", onScreen: true, quits: true},
 	} {
 		for _, signal := range []syscall.Signal{syscall.SIGINT, syscall.SIGTERM, syscall.SIGHUP} {
@@ -51,10 +52,6 @@ func TestASignalDuringANativeBuildLeavesNothingBehind(t *testing.T) {
 				command := exec.Command("lockstep", append(strings.Fields(c.args), "demo:double")...)
 				command.Dir = folder
 				command.Env = append(os.Environ(), "TMPDIR="+folder, "LOCKSTEP_CACHE="+t.TempDir(), "TERM=xterm")
-				if c.quits && signal == syscall.SIGINT {
-					// On SIGINT, Bubble Tea closes its input while it is still reading, which the race detector reports.
-					command.Env = append(command.Env, "GORACE=exitcode=0")
-				}
 				compiler := startCompiling(t, command, c.typed, c.onScreen)
 				check(t, command.Process.Signal(signal))
 				_ = command.Wait()
@@ -93,8 +90,7 @@ func startCompiling(t *testing.T, command *exec.Cmd, typed string, onScreen bool
 		t.Cleanup(func() { _ = terminal.Close() })
 		go func() {
 			screen := bufio.NewReader(terminal)
-			_, _ = screen.ReadString('z')      // keys wait for the first frame, which shows double (s z)
-			time.Sleep(200 * time.Millisecond) // Bubble Tea gives no sign of when it starts to listen for signals
+			_, _ = screen.ReadString('z') // keys wait for the first frame, which shows double (s z)
 			_, _ = terminal.WriteString(typed)
 			_, _ = io.Copy(io.Discard, screen)
 		}()

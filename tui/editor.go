@@ -12,6 +12,7 @@ import (
 	tea "github.com/charmbracelet/bubbletea"
 
 	"lockstep/tui/internal/canvas"
+	"lockstep/tui/internal/terminal"
 )
 
 // edit opens the user's editor at the error, the selected line or the current one.
@@ -28,7 +29,7 @@ func (m *model) edit() {
 	}
 	editor := cmp.Or(strings.TrimSpace(os.Getenv("VISUAL")), strings.TrimSpace(os.Getenv("EDITOR")), defaultEditor())
 	m.control.player.stop()
-	m.loop.run(tea.ExecProcess(editorCommand(editor, path, line), func(err error) tea.Msg {
+	m.loop.run(terminal.Lend(editorCommand(editor, path, line), func(err error) tea.Msg {
 		return callMsg(func() {
 			m.loop.run(tea.EnableMouseCellMotion)
 			if err != nil {

@@ -4,7 +4,6 @@ package terminal
 
 import (
 	"context"
-	"errors"
 	"os"
 	"runtime"
 	"strconv"
@@ -45,9 +44,10 @@ func darkByEnvironment() bool {
 // reads keys from the terminal itself when standard input is something else.
 func Run(ctx context.Context, model tea.Model, theme *canvas.Theme) (err error) {
 	s := &shell{model: model, theme: theme}
-	program := tea.NewProgram(s, tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithFPS(120))
+	program := tea.NewProgram(s, tea.WithAltScreen(), tea.WithMouseCellMotion(), tea.WithFPS(120), tea.WithoutSignalHandler())
+	defer quitOnSignals(program)()
 	defer context.AfterFunc(ctx, program.Quit)()
-	if _, err := program.Run(); err != nil && !errors.Is(err, tea.ErrInterrupted) {
+	if _, err := program.Run(); err != nil {
 		return source.Errorf(source.Usage, source.Span{}, "cannot use the terminal: %v", err)
 	}
 	return s.failure
