@@ -10,7 +10,7 @@
 //     that line, which is all that the index reads.
 //   - A structure whose name ends in a prime is a helper of other files.
 //
-// There are no functors. In their place, the line (* include traversals *)
+// The line (* include traversals *)
 // stands for traversals.inc, and a structure such as Word32 is the text of
 // another, Word8, with a few words changed.
 //
@@ -37,6 +37,7 @@ const (
 	Type
 	Structure
 	Signature
+	Functor
 	namespaces
 )
 
@@ -110,6 +111,8 @@ func readDeclaration(line string, bind func(Namespace, string)) {
 		bind(Structure, firstWord(rest))
 	case "signature":
 		bind(Signature, firstWord(rest))
+	case "functor":
+		bind(Functor, firstWord(rest))
 	case "type", "datatype":
 		head, body, _ := strings.Cut(rest, " = ")
 		bind(Type, head[strings.LastIndexByte(head, ' ')+1:])

@@ -56,7 +56,7 @@ func (e *elaborator) plainBinding(binding syntax.ValBinding, vars syntax.TypeVar
 	}
 	e.Spend(quantifier.Len() * len(binder.variables))
 	val := &valStep{binding, binder.variables, t, quantifier, pattern, bound, !e.local}
-	e.steps = append(e.steps, step{binder.variables, val.wrap})
+	e.steps = append(e.steps, step{binds: binder.variables, wrap: val.wrap})
 	return entries
 }
 

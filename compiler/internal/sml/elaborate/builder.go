@@ -19,6 +19,8 @@ type step struct {
 	binds []*variable
 	// wrap builds it around what follows, which has the type given.
 	wrap func(b *builder, rest core.Expr, result types.Type) core.Expr
+	// optional says that it comes from a functor of the Basis, and is left out if unused.
+	optional bool
 }
 
 // builder makes the core of a program, or of one expression for the debugger.
@@ -90,15 +92,27 @@ func (b *builder) all(items []code) []core.Expr {
 // chain puts declarations around a body.
 func (b *builder) chain(steps []step, body core.Expr, result types.Type) core.Expr {
 	for _, s := range slices.Backward(steps) {
-		body = s.wrap(b, body, result)
+		if !s.optional || b.reaches(s) {
+			body = s.wrap(b, body, result)
+		}
 	}
 	return body
+}
+
+// reaches reports whether what has been built uses a declaration.
+func (b *builder) reaches(s step) bool {
+	return slices.ContainsFunc(s.binds, func(v *variable) bool { return b.vars[v] != nil })
+}
+
+// omitted lists the declarations that chain left out.
+func (b *builder) omitted(steps []step) []step {
+	return slices.DeleteFunc(slices.Clone(steps), func(s step) bool { return !s.optional || b.reaches(s) })
 }
 
 // withLibrary puts around a body the declarations of the Basis that it reaches.
 func (b *builder) withLibrary(body core.Expr, result types.Type) core.Expr {
 	for _, s := range slices.Backward(b.steps) {
-		if slices.ContainsFunc(s.binds, func(v *variable) bool { return b.vars[v] != nil }) {
+		if b.reaches(s) {
 			body = s.wrap(b, body, result)
 		}
 	}

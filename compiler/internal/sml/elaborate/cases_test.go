@@ -59,7 +59,7 @@ func marked(d *source.Diagnostic) string {
 }
 
 func TestCases(t *testing.T) {
-	for _, c := range readCases(t, "accepted.txt", "signatures.txt", "rejected.txt", "departures.txt") {
+	for _, c := range readCases(t, "accepted.txt", "signatures.txt", "functors.txt", "rejected.txt", "departures.txt") {
 		got := ""
 		if program, err := File(text(c.program), true); err != nil {
 			got = marked(source.AsDiagnostic(err))
@@ -78,7 +78,7 @@ func TestCases(t *testing.T) {
 // departures. One process compiles them all, each in a name space of its own.
 func TestPolyMLAgrees(t *testing.T) {
 	poly := testkit.Need(t, "poly")
-	cases := readCases(t, "accepted.txt", "signatures.txt", "rejected.txt")
+	cases := readCases(t, "accepted.txt", "signatures.txt", "functors.txt", "rejected.txt")
 	departures := readCases(t, "departures.txt")
 	script, err := os.ReadFile(filepath.Join("testdata", "judge.sml"))
 	if err != nil {
@@ -111,7 +111,7 @@ func TestPolyMLAgrees(t *testing.T) {
 
 // FuzzFile requires that any text gives either a located error or a well-typed core.
 func FuzzFile(f *testing.F) {
-	for _, c := range readCases(f, "accepted.txt", "signatures.txt", "rejected.txt") {
+	for _, c := range readCases(f, "accepted.txt", "signatures.txt", "functors.txt", "rejected.txt") {
 		f.Add(c.program)
 	}
 	f.Fuzz(func(t *testing.T, program string) {

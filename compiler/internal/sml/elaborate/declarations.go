@@ -51,6 +51,8 @@ func (e *elaborator) declaration(d syntax.Decl) {
 		e.scope.bindAll(entries)
 	case *syntax.Structures:
 		e.structures(d)
+	case *syntax.Functors:
+		e.functors(d)
 	case *syntax.Signatures:
 		e.signatures(d)
 	}
@@ -94,7 +96,7 @@ func (e *elaborator) newException(binding syntax.Constructor) *value {
 	t, carried := e.exceptionType(binding)
 	tag := e.newVariable(binding.Name, e.Apply(e.Tag, carried))
 	*tag.value = value{scheme: typing.Scheme{Body: t}, status: isException, origin: exception{tag: tag, carries: binding.Arg != nil}}
-	e.steps = append(e.steps, step{[]*variable{tag}, func(b *builder, rest core.Expr, _ types.Type) core.Expr {
+	e.steps = append(e.steps, step{binds: []*variable{tag}, wrap: func(b *builder, rest core.Expr, _ types.Type) core.Expr {
 		made := &core.NewTag{At: at(binding), Name: tag.name}
 		if binding.Arg != nil {
 			made.Arg = b.lower(carried, made.At)

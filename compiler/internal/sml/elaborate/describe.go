@@ -1,6 +1,7 @@
 package elaborate
 
 import (
+	"slices"
 	"strings"
 
 	"lockstep/compiler/internal/sml/syntax"
@@ -57,11 +58,9 @@ func (t *topLevel) describe(a *announcement) {
 	}
 	switch m := a.meaning.(type) {
 	case *structure:
-		if m.signature != "" {
-			t.descriptions = append(t.descriptions, "structure "+a.name+" : "+m.signature)
-		} else {
-			t.describeAll("structure "+a.name+" : sig", m)
-		}
+		t.describeStructure("structure "+a.name, m)
+	case *functor:
+		t.describeStructure("functor "+a.name+" ("+t.describeParameter(m)+")", m.result)
 	case *signature:
 		t.describeAll("signature "+a.name+" = sig", t.realize(nil, m.body))
 	default:
@@ -69,6 +68,33 @@ func (t *topLevel) describe(a *announcement) {
 			t.descriptions = append(t.descriptions, line)
 		}
 	}
+}
+
+func (t *topLevel) describeStructure(heading string, s *structure) {
+	if s.signature != "" {
+		t.descriptions = append(t.descriptions, heading+" : "+s.signature)
+	} else {
+		t.describeAll(heading+" : sig", s)
+	}
+}
+
+// describeParameter writes a functor's parameter on one line.
+func (t *topLevel) describeParameter(f *functor) string {
+	if name, ok := f.Parameter.Signature.(*syntax.Name); ok {
+		return f.Parameter.Name + " : " + name.Text
+	}
+	defer t.scope.undo(t.scope.mark())
+	t.scope.bindAll(f.formal.entries)
+	var words []string
+	for _, item := range f.formal.entries {
+		if line := t.specification(item); line != "" {
+			words = append(words, line)
+		}
+	}
+	if f.Parameter.Name != "" {
+		words = slices.Concat([]string{f.Parameter.Name, ": sig"}, words, []string{"end"})
+	}
+	return strings.Join(words, " ")
 }
 
 // describeAll shows the components of a structure, whose own types need no path there.
@@ -102,7 +128,7 @@ func (e *elaborator) specification(item entry) string {
 			return ""
 		}
 	}
-	return "structure " + item.name
+	return spaceNames[item.key().space] + " " + item.name
 }
 
 func typeSpecification(p *typing.Printer, name string, t *typeConstructor) string {

@@ -8,7 +8,8 @@
 // Modules leave no trace. A structure is a table from names to what they
 // mean, and matching a signature makes another table, in which each value is
 // the old one seen at a new type. Every declaration, in whatever structure,
-// becomes one step on the program's spine.
+// becomes one step on the program's spine. A functor's body does so once for
+// each application.
 //
 // A file of the Basis is elaborated when a name first leads to it. The spine
 // is built from its end, so when the turn of a Basis declaration comes, it is
@@ -50,6 +51,7 @@ func File(file *source.File, echo bool) (program *Program, err error) {
 	end := len(strings.TrimRight(file.Text, " \t\n"))
 	body := b.chain(top.steps, &core.Tuple{At: core.At{Span: file.Span(end, end)}}, types.Unit)
 	body = b.withLibrary(body, types.Unit)
+	top.library.steps = append(top.library.steps, b.omitted(top.steps)...) // the debugger may ask for them
 	return &Program{
 		Core:      &core.Program{Language: source.StandardML, Files: append(top.files, top.library.files...), Body: body, Type: types.Unit},
 		Signature: strings.Join(top.descriptions, "\n"),
@@ -85,7 +87,8 @@ type elaborator struct {
 	// ungeneralized are the global variables whose types may hold unknowns.
 	ungeneralized []*variable
 
-	inLibrary bool
+	inLibrary bool           // the text is the Basis's
+	loading   bool           // and so is what it declares, unlike a program's instance of one of its functors
 	operators []*typing.Type // the type of each use of an overloaded operator in a file of the Basis
 	local     bool           // within an expression
 	path      string         // of the structure being declared

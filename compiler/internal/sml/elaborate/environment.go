@@ -1,6 +1,7 @@
 package elaborate
 
 import (
+	"maps"
 	"slices"
 
 	"lockstep/compiler/internal/sml/basis"
@@ -17,13 +18,14 @@ type key struct {
 	name  string
 }
 
-// meaning is a *value, a *typeConstructor, a *structure or a *signature.
+// meaning is a *value, a *typeConstructor, a *structure, a *signature or a *functor.
 type meaning interface{ space() basis.Namespace }
 
 func (*value) space() basis.Namespace           { return basis.Value }
 func (*typeConstructor) space() basis.Namespace { return basis.Type }
 func (*structure) space() basis.Namespace       { return basis.Structure }
 func (*signature) space() basis.Namespace       { return basis.Signature }
+func (*functor) space() basis.Namespace         { return basis.Functor }
 
 // entry is a name with its meaning.
 type entry struct {
@@ -142,6 +144,9 @@ type change struct {
 }
 
 func newScope() *scope { return &scope{meanings: map[key]meaning{}} }
+
+// clone gives a scope with the same names, which later changes to s leave alone.
+func (s *scope) clone() *scope { return &scope{meanings: maps.Clone(s.meanings)} }
 
 func (s *scope) bind(name string, m meaning) {
 	e := entry{name, m}

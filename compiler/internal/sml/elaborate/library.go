@@ -21,6 +21,8 @@ type library struct {
 	numerics   map[*types.Name]numeric     // those that have been declared
 	files      []*source.File
 	steps      []step // each after those that it uses
+	frozen     int    // how many unknown types have been given names
+	instances  int    // the bytes of functors' bodies that have been elaborated again
 }
 
 func newLibrary() *library {
@@ -61,7 +63,7 @@ func (l *library) load(file *source.File) {
 	l.declared[file] = nil
 	place, unsettled := l.Place, l.Unsettled()
 	e := l.newElaborator()
-	e.inLibrary = true
+	e.inLibrary, e.loading = true, true
 	e.scope.bind("Prim", l.primitives)
 	parser := syntax.NewParser(file, syntax.StandardFixities())
 	for d := parser.Next(); d != nil; d = parser.Next() {

@@ -43,7 +43,7 @@ func (e *elaborator) recursion(d syntax.Decl, vars syntax.TypeVars, declare func
 	for _, v := range variables {
 		v.value.scheme.Quantifier = quantifier
 	}
-	e.steps = append(e.steps, step{variables, func(b *builder, rest core.Expr, _ types.Type) core.Expr {
+	e.steps = append(e.steps, step{binds: variables, wrap: func(b *builder, rest core.Expr, _ types.Type) core.Expr {
 		letRec := &core.LetRec{At: at(d), Body: rest}
 		for i, v := range variables {
 			letRec.Vars, letRec.Bound = append(letRec.Vars, b.variable(v)), append(letRec.Bound, v.abstract(bodies[i](b)))

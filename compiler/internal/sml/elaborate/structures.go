@@ -1,6 +1,7 @@
 package elaborate
 
 import (
+	"fmt"
 	"slices"
 
 	"lockstep/compiler/internal/sml/syntax"
@@ -34,6 +35,8 @@ func (e *elaborator) structure(x syntax.StructureExpr) *structure {
 		return e.structure(x.Body)
 	case *syntax.Ascription:
 		return e.ascribe(x)
+	case *syntax.Application:
+		return e.applyFunctor(x)
 	case *syntax.Name:
 		return lookup[*structure](e, x)
 	}
@@ -45,21 +48,40 @@ func (e *elaborator) structure(x syntax.StructureExpr) *structure {
 // under that realisation, and makes the structure that the outside sees.
 type matcher struct {
 	*elaborator
-	ascription *syntax.Ascription
-	open       map[*typing.Name]bool
-	actual     typing.Realization
-	seen       typing.Realization // the same, unless the signature is opaque
+	wanted    *signature
+	at        source.Span // where a mismatch is reported
+	within    source.Span // unless it is in a value that is declared here
+	complaint string
+	opaque    bool
+	owner     string         // the path that opaque types are named after
+	passing   bool           // they are a functor's parameters, to be revealed after its body
+	hiding    []*typing.Name // those types
+
+	open   map[*typing.Name]bool
+	actual typing.Realization
+	seen   typing.Realization // the same, unless the signature is opaque
 }
 
-func (e *elaborator) ascribe(x *syntax.Ascription) *structure {
-	actual, wanted := e.structure(x.Structure), e.signature(x.Signature)
-	m := &matcher{e, x, map[*typing.Name]bool{}, typing.Realization{}, typing.Realization{}}
+func (e *elaborator) newMatcher(wanted *signature, at, within source.Span) *matcher {
+	m := &matcher{elaborator: e, wanted: wanted, at: at, within: within, complaint: "the structure does not match its signature",
+		owner: e.path, open: map[*typing.Name]bool{}, actual: typing.Realization{}, seen: typing.Realization{}}
 	for _, name := range wanted.open {
 		m.open[name] = true
 	}
-	e.Place = x.Span
-	m.realizeNames(wanted.body, actual, "")
-	matched := m.matchStructure(wanted.body, actual, "")
+	return m
+}
+
+func (m *matcher) match(actual *structure) *structure {
+	m.Place = m.at
+	m.realizeNames(m.wanted.body, actual, "")
+	return m.matchStructure(m.wanted.body, actual, "")
+}
+
+func (e *elaborator) ascribe(x *syntax.Ascription) *structure {
+	actual := e.structure(x.Structure)
+	m := e.newMatcher(e.signature(x.Signature), x.Span, x.Structure.Where())
+	m.opaque = x.Opaque
+	matched := m.match(actual)
 	if name, ok := x.Signature.(*syntax.Name); ok {
 		matched.signature = name.Text
 	}
@@ -67,7 +89,7 @@ func (e *elaborator) ascribe(x *syntax.Ascription) *structure {
 }
 
 func (m *matcher) fail(format string, args ...any) *source.Diagnostic {
-	return fault(m.ascription.Span, "the structure does not match its signature: "+format, args...)
+	return fault(m.at, "%s: %s", m.complaint, fmt.Sprintf(format, args...))
 }
 
 // component gives the part of a structure that a specification asks for.
@@ -106,13 +128,14 @@ func (m *matcher) realizeName(name *typing.Name, f *typing.Function, path, text 
 		panic(m.fail("the type %s must admit equality, but %s does not", qualify(path, text), m.newPrinter().Show(f.Body.Resolve())))
 	}
 	m.actual[name], m.seen[name] = f, f
-	if m.ascription.Opaque {
-		hiding := &typing.Name{Text: text, Structure: m.path, Span: m.ascription.Span,
-			Arity: name.Arity, Equality: name.Equality, Abstract: name.Abstract, Representation: f}
+	if m.opaque {
+		hiding := &typing.Name{Text: text, Structure: m.owner, Span: m.at,
+			Arity: name.Arity, Equality: name.Equality, Abstract: name.Abstract, Parameter: m.passing, Representation: f}
 		if path != "" {
-			hiding.Structure = qualify(m.path, path)
+			hiding.Structure = qualify(m.owner, path)
 		}
 		m.declareName(hiding)
+		m.hiding = append(m.hiding, hiding)
 		m.seen[name] = m.FunctionOf(hiding)
 	}
 }
@@ -195,7 +218,7 @@ func (m *matcher) valueMismatch(found *value, name string, want *typing.Type, mi
 	case mismatch.Want.Kind == typing.Variable || mismatch.Got.Kind == typing.Variable:
 		d.Note("it is less polymorphic than the signature says")
 	}
-	if declared && m.ascription.Structure.Where().Contains(from.span) {
+	if declared && m.within.Contains(from.span) {
 		d.Span = from.span
 	}
 	return d

@@ -23,7 +23,6 @@ type topLevel struct {
 	bytes    int            // read so far, counting a file each time that it is used
 
 	unsettled    []*announcement // the bindings since the last semicolon
-	frozen       int             // how many unknown types have been given names
 	descriptions []string
 	warnings     []*source.Diagnostic
 }
@@ -36,7 +35,7 @@ func (t *topLevel) read(file *source.File) {
 	if !slices.Contains(t.files, file) {
 		t.files = append(t.files, file)
 	}
-	t.Allow(file)
+	t.Allow(len(file.Text))
 	t.reading, t.bytes = append(t.reading, file), t.bytes+len(file.Text)
 	parser := syntax.NewParser(file, t.fixities)
 	for d := parser.Next(); d != nil; d = parser.Next() {
@@ -67,7 +66,7 @@ func (t *topLevel) finish() {
 	t.Settle(0)
 	for _, v := range t.ungeneralized {
 		t.Place = v.span
-		if t.Freeze(v.typ, t.nextFrozen) {
+		if t.Freeze(v.typ, t.library.nextFrozen) {
 			t.warnings = append(t.warnings,
 				source.Errorf(source.Warning, v.span, "the type of %s is not fully known, and cannot be polymorphic: it is %s", v.name, t.newPrinter().Show(v.typ)).
 					Note("what it is bound to is not a value (the value restriction); give it a type, or make it a function"))
@@ -79,9 +78,9 @@ func (t *topLevel) finish() {
 	t.ungeneralized, t.unsettled = nil, nil
 }
 
-func (t *topLevel) nextFrozen() string {
-	t.frozen++
-	return "_" + types.Letters(t.frozen-1)
+func (l *library) nextFrozen() string {
+	l.frozen++
+	return "_" + types.Letters(l.frozen-1)
 }
 
 // uses gives the files that a declaration names, if all that it does is use them.

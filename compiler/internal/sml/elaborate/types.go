@@ -172,7 +172,7 @@ func (e *elaborator) newTypeName(name *syntax.Name, arity int, equality typing.E
 // declareName starts the scope of a type name. One from the Basis is in scope
 // from the start, however late its file is read.
 func (e *elaborator) declareName(name *typing.Name) {
-	if !e.inLibrary {
+	if !e.loading {
 		e.Declare(name)
 	} else if n, ok := numerics[qualify(name.Structure, name.Text)]; ok {
 		name.Class, name.Structure, e.library.numerics[name.Core] = n.class, n.structure, n

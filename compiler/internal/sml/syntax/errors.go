@@ -68,9 +68,3 @@ func (p *Parser) unfinished(opener token, word string) *source.Diagnostic {
 	}
 	return d
 }
-
-// functorsUnsupported is the error for declaring or applying a functor.
-func functorsUnsupported(at source.Span) *source.Diagnostic {
-	return fault(at, "Lockstep does not support functors").
-		Note("structures and signatures work: declare the argument as a structure, and the functor's body as another that uses it")
-}

@@ -3,15 +3,16 @@ package syntax
 // moduleDeclaration reads what follows structure, signature or functor.
 func (p *Parser) moduleDeclaration(keyword token, where level) Decl {
 	switch {
-	case keyword.text == "functor":
-		panic(functorsUnsupported(keyword.span))
+	case keyword.text == "functor" && where != coreLevel:
+		bindings := separated(p, "and", p.functorBinding)
+		return &Functors{p.since(keyword.span), bindings}
 	case keyword.text == "signature" && where != topLevel:
 		panic(fault(keyword.span, "a signature can be declared only at the top level"))
 	case keyword.text == "signature":
 		bindings := separated(p, "and", func() Binding[SignatureExpr] { return p.signatureBinding("signature", "=") })
 		return &Signatures{p.since(keyword.span), bindings}
 	case where == coreLevel:
-		panic(fault(keyword.span, "a structure can be declared only at the top level or in another structure"))
+		panic(fault(keyword.span, "a %s can be declared only at the top level or in a structure", keyword.text))
 	}
 	bindings := separated(p, "and", p.structureBinding)
 	return &Structures{p.since(keyword.span), bindings}
@@ -19,15 +20,20 @@ func (p *Parser) moduleDeclaration(keyword token, where level) Decl {
 
 func (p *Parser) structureBinding() Binding[StructureExpr] {
 	name := p.shortName("the name of a structure")
+	return Binding[StructureExpr]{name, p.definition(name)}
+}
+
+// definition reads = and a structure, with any signature before them.
+func (p *Parser) definition(name *Name) StructureExpr {
 	if !p.at(":") && !p.at(":>") {
 		p.expect("=")
-		return Binding[StructureExpr]{name, p.structure()}
+		return p.structure()
 	}
 	ascription := &Ascription{Opaque: p.advance().text == ":>", Signature: p.signature()}
 	ascription.At = p.since(name.Span)
 	p.expect("=")
 	ascription.Structure = p.structure()
-	return Binding[StructureExpr]{name, ascription}
+	return ascription
 }
 
 func (p *Parser) structure() StructureExpr {
@@ -59,7 +65,8 @@ func (p *Parser) atomicStructure() StructureExpr {
 	}
 	name := p.longName("a structure")
 	if p.at("(") {
-		panic(functorsUnsupported(name.Span))
+		argument := p.argument()
+		return &Application{p.since(name.Span), name, argument}
 	}
 	return name
 }

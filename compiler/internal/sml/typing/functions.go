@@ -81,6 +81,14 @@ func (u *Universe) RealizeFunction(r Realization, f *Function) *Function {
 	return &Function{f.Params, u.Realize(r, f.Body)}
 }
 
+// Reveal turns every application of a functor's Parameter into its representation.
+func (u *Universe) Reveal(name *Name) {
+	for _, t := range name.uses {
+		t.linkTo(u.Call(name.Representation, t.Args).Resolve())
+	}
+	name.uses = nil
+}
+
 // copier copies a type, replacing variables or names. It shares the parts
 // that do not change, and copies a shared part once.
 type copier struct {

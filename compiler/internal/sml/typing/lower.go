@@ -35,6 +35,8 @@ func (u *Universe) Lower(t *Type) types.Type {
 		hidden := u.Call(t.Name.Representation, t.Args)
 		t.lowered = u.Lower(hidden)
 		size = hidden.Resolve().loweredSize
+	case t.Kind == Applied && t.Name.Core == nil:
+		t.lowered = types.Unit // a functor is being checked, and its code is never built
 	case t.Kind == Applied:
 		t.lowered = types.NewNamed(t.Name.Core, args...)
 	case t.Kind == Arrow:

@@ -161,8 +161,11 @@ type Name struct {
 	Definition *Function
 	// Abstract says that the values of the type are not to be shown.
 	Abstract bool
+	// Parameter says that it stands for a type of a functor's argument, until it is revealed.
+	Parameter bool
 
 	time Time
+	uses []*Type // the applications of a Parameter
 }
 
 // maxNodes bounds the memory that the types of one program can take.
@@ -212,7 +215,7 @@ func (u *Universe) Now() Time {
 }
 
 // Allow adds to the room for types, in proportion to some more text.
-func (u *Universe) Allow(file *source.File) { u.allowed += 2 * len(file.Text) }
+func (u *Universe) Allow(bytes int) { u.allowed += 2 * bytes }
 
 // Refill forgets what has been spent.
 func (u *Universe) Refill() { u.nodes = 0 }
@@ -244,6 +247,9 @@ func (u *Universe) Explicit(text string) *Type {
 func (u *Universe) compound(t Type) *Type {
 	u.Spend(1 + len(t.Args)/8)
 	t.retime()
+	if t.Kind == Applied && t.Name.Parameter {
+		t.Name.uses = append(t.Name.uses, &t)
+	}
 	return &t
 }
 
