@@ -19,11 +19,8 @@ func mustComplete(command *cobra.Command, flag string, complete cobra.Completion
 }
 
 // completeFile offers the demos once the word could be one, and otherwise files.
-func completeFile(_ *cobra.Command, args []string, word string) ([]string, cobra.ShellCompDirective) {
-	switch {
-	case len(args) > 0:
-		return nil, cobra.ShellCompDirectiveNoFileComp
-	case word == "" || !strings.HasPrefix(word, "demo:") && !strings.HasPrefix("demo:", word):
+func completeFile(_ *cobra.Command, _ []string, word string) ([]string, cobra.ShellCompDirective) {
+	if word == "" || !strings.HasPrefix(word, "demo:") && !strings.HasPrefix("demo:", word) {
 		return nil, cobra.ShellCompDirectiveDefault
 	}
 	return demoCompletions("demo:"), cobra.ShellCompDirectiveDefault

@@ -4,6 +4,7 @@ import (
 	"context"
 	"os"
 	"os/signal"
+	"slices"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -24,7 +25,7 @@ type debugger struct {
 }
 
 func debugCommand(out *console.Console) *cobra.Command {
-	command := &cobra.Command{Use: "debug [FILE]", Short: "Step through a program (the default)"}
+	command := &cobra.Command{Use: "debug [FILE...]", Short: "Step through a program (the default)"}
 	d := &debugger{
 		programFlags: addProgramFlags(command, out, 0),
 		bounds:       addBounds(command, 0),
@@ -37,7 +38,7 @@ func debugCommand(out *console.Console) *cobra.Command {
 	command.RunE = func(_ *cobra.Command, args []string) error {
 		scripted, named := command.Flags().Changed("script"), len(args) > 0 || command.Flags().Changed("expr")
 		// The program may be piped in; the screen then takes its keys from the terminal itself.
-		keyboard := console.IsTerminal(os.Stdin) || len(args) == 1 && args[0] == "-"
+		keyboard := console.IsTerminal(os.Stdin) || slices.Contains(args, "-")
 		switch onScreen := !scripted && keyboard && console.IsTerminal(os.Stdout) && os.Getenv("TERM") != "dumb"; {
 		case onScreen && named:
 			return d.onScreen(args)
@@ -125,13 +126,9 @@ func (d *debugger) onScreen(args []string) error {
 	if d.demo != nil {
 		screen.Note = d.demo.Watch
 	}
-	if program.Core.Files[0].Path != "" {
+	if program.Core.Files[0].Path != "" && !slices.Contains(args, "-") {
 		screen.Reload = func() (stepper.Subject, error) {
-			file, err := d.open(args)
-			if err != nil {
-				return nil, err
-			}
-			edited, err := d.compile(file)
+			edited, err := d.compile(args)
 			if err != nil {
 				return nil, err
 			}

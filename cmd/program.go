@@ -66,11 +66,7 @@ func bugNames() []string {
 
 // load opens and compiles the program that the arguments name, and reports its warnings.
 func (f *programFlags) load(args []string) (*compiler.Program, error) {
-	file, err := f.open(args)
-	if err != nil {
-		return nil, err
-	}
-	program, err := f.compile(file)
+	program, err := f.compile(args)
 	if err != nil {
 		return nil, err
 	}
@@ -80,17 +76,22 @@ func (f *programFlags) load(args []string) (*compiler.Program, error) {
 	return program, nil
 }
 
-func (f *programFlags) compile(file *source.File) (*compiler.Program, error) {
+// compile reads the program that the arguments name, and checks it.
+func (f *programFlags) compile(args []string) (*compiler.Program, error) {
+	files, err := f.open(args)
+	if err != nil {
+		return nil, err
+	}
 	options := f.options
 	options.Optimize = f.level == 1
 	if f.demo != nil && f.demo.Unchecked && f.command.Flags().Lookup("no-check") != nil {
 		options.NoCheck = true
 	}
-	return compiler.Compile(file, options)
+	return compiler.CompileFiles(files, options)
 }
 
-// open checks the flags, and reads the program's text.
-func (f *programFlags) open(args []string) (*source.File, error) {
+// open checks the flags, and reads the program's files.
+func (f *programFlags) open(args []string) ([]*source.File, error) {
 	inline := f.command.Flags().Changed("expr")
 	switch {
 	case f.level != 0 && f.level != 1:
@@ -102,15 +103,32 @@ func (f *programFlags) open(args []string) (*source.File, error) {
 	case inline && len(args) > 0:
 		return nil, usagef("give either -e or a file, not both")
 	case inline:
-		return source.Read("<text>", strings.NewReader(f.text), f.languageOf(""))
+		file, err := source.Read("<text>", strings.NewReader(f.text), f.languageOf(""))
+		return []*source.File{file}, err
 	case len(args) == 0:
 		return nil, usagef("no program was given").Note("Give a path, demo:NAME, - for standard input, or -e 'TEXT'.")
-	case len(args) > 1:
-		return nil, f.withCommandHint(args[0], usagef("expected one program, but found %d arguments", len(args)))
-	case args[0] == "-":
+	}
+	files := make([]*source.File, len(args))
+	for i, arg := range args {
+		if first := slices.Index(args, arg); first < i {
+			files[i] = files[first]
+			continue
+		}
+		file, err := f.read(arg)
+		if err != nil {
+			return nil, err
+		}
+		files[i] = file
+	}
+	return files, nil
+}
+
+// read reads the file that one argument names.
+func (f *programFlags) read(arg string) (*source.File, error) {
+	if arg == "-" {
 		return source.Read("<stdin>", os.Stdin, f.languageOf(""))
 	}
-	if name, ok := strings.CutPrefix(args[0], "demo:"); ok {
+	if name, ok := strings.CutPrefix(arg, "demo:"); ok {
 		demo, err := demoNamed(name)
 		if err != nil {
 			return nil, err
@@ -118,9 +136,9 @@ func (f *programFlags) open(args []string) (*source.File, error) {
 		f.demo = &demo
 		return demoFile(demo), nil
 	}
-	file, err := source.Load(args[0], f.languageOf(args[0]))
+	file, err := source.Load(arg, f.languageOf(arg))
 	if err != nil {
-		return nil, f.withCommandHint(args[0], source.AsDiagnostic(err))
+		return nil, f.withCommandHint(arg, source.AsDiagnostic(err))
 	}
 	return file, nil
 }

@@ -35,12 +35,12 @@ func executeRoot(out *console.Console) (err error) {
 		return err
 	}
 	root := debugCommand(out)
-	root.Use = "lockstep [FILE]"
+	root.Use = "lockstep [FILE...]"
 	root.Long = `Lockstep steps a Mini-ML or Standard ML program through the CLS machine and the
 continuation machine, beside the same program compiled.
 
 With no FILE it offers its demos. FILE is a path, demo:NAME, - for standard
-input, or -e 'TEXT'.`
+input, or -e 'TEXT'. Several files load in order.`
 	root.Example = `  lockstep demo:double                   step through the book's first example
   lockstep run -e '(lam x. s x) z'       print a result
   lockstep trace demo:double --on cont   print every state

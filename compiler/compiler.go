@@ -39,12 +39,26 @@ type expressionReader func(text *source.File, scope []*core.Var) (core.Expr, err
 
 // Compile parses and checks a file.
 func Compile(file *source.File, options Options) (*Program, error) {
+	return CompileFiles([]*source.File{file}, options)
+}
+
+// CompileFiles parses and checks some files as one program. Each sees what
+// those before it declare, and the last is the main one.
+func CompileFiles(files []*source.File, options Options) (*Program, error) {
+	if len(files) == 0 {
+		return nil, source.Misuse("a program needs a file")
+	}
+	for _, file := range files {
+		if file.Language != files[0].Language {
+			return nil, source.Misuse("%s and %s are in different languages", files[0].Name, file.Name)
+		}
+	}
 	p := &Program{Options: options}
 	read := p.readMiniML
-	if file.Language == source.StandardML {
+	if files[0].Language == source.StandardML {
 		read = p.readStandardML
 	}
-	if err := read(file); err != nil {
+	if err := read(files); err != nil {
 		return nil, err
 	}
 	if err := p.prepare(); err != nil {

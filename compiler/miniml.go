@@ -12,15 +12,18 @@ import (
 )
 
 // readMiniML is the Mini-ML front end: parse, then infer.
-func (p *Program) readMiniML(file *source.File) error {
+func (p *Program) readMiniML(files []*source.File) error {
 	checked := !p.Options.NoCheck
-	parsed, err := syntax.Parse(file)
-	if err == nil {
-		p.Core, err = infer.Program(file, parsed, checked)
-	}
+	parsed, err := parseMiniML(files)
 	if err != nil {
-		return noteStandardML(file, err)
+		return err
 	}
+	main := files[len(files)-1]
+	p.Core, err = infer.Program(main, parsed, checked)
+	if err != nil {
+		return noteStandardML(main, err)
+	}
+	p.Core.Files = source.MainFirst(files)
 	if checked {
 		p.Signature = types.Show(p.Core.Type, source.MiniML)
 	}
@@ -37,6 +40,23 @@ func (p *Program) readMiniML(file *source.File) error {
 		return infer.Expression(parsed.Body, slices.Concat(scope, definitions), checked)
 	}
 	return nil
+}
+
+// parseMiniML joins the definitions of some files, and the expression of the last.
+func parseMiniML(files []*source.File) (*syntax.Program, error) {
+	whole := &syntax.Program{}
+	for i, file := range files {
+		parse, last := syntax.ParseDefinitions, i == len(files)-1
+		if last {
+			parse = syntax.Parse
+		}
+		parsed, err := parse(file)
+		if err != nil {
+			return nil, noteStandardML(file, err)
+		}
+		whole.Definitions, whole.Body = append(whole.Definitions, parsed.Definitions...), parsed.Body
+	}
+	return whole, nil
 }
 
 // noteStandardML adds to an error in a file that is plainly in the other language.

@@ -6,11 +6,11 @@ import (
 )
 
 // readStandardML is the front end for Standard ML.
-func (p *Program) readStandardML(file *source.File) error {
+func (p *Program) readStandardML(files []*source.File) error {
 	if p.Options.NoCheck {
 		return source.Errorf(source.Usage, source.Span{}, "--no-check works only for Mini-ML: what a Standard ML program means depends on its types")
 	}
-	program, err := elaborate.File(file, p.Options.Echo)
+	program, err := elaborate.Files(files, elaborate.Options{Echo: p.Options.Echo})
 	if err != nil {
 		return err
 	}

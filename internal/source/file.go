@@ -5,6 +5,7 @@ package source
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"sort"
 	"strings"
 	"unicode/utf8"
@@ -56,6 +57,18 @@ func NewFile(name, text string, language Language) *File {
 		}
 	}
 	return &File{Name: name, Text: text, Language: language, lineStarts: starts}
+}
+
+// MainFirst lists each of a program's files once, starting with the main one,
+// which is loaded last.
+func MainFirst(loaded []*File) []*File {
+	files := []*File{loaded[len(loaded)-1]}
+	for _, file := range loaded {
+		if !slices.Contains(files, file) {
+			files = append(files, file)
+		}
+	}
+	return files
 }
 
 // Lines is the number of lines, which is at least one.

@@ -8,11 +8,16 @@ import (
 )
 
 // Parse reads a program.
-func Parse(file *source.File) (program *Program, err error) {
+func Parse(file *source.File) (*Program, error) { return read(file, true) }
+
+// ParseDefinitions reads a file for the sake of its definitions, so it need have no Body.
+func ParseDefinitions(file *source.File) (*Program, error) { return read(file, false) }
+
+func read(file *source.File, needsBody bool) (program *Program, err error) {
 	defer source.Catch("parser", &err)
 	p := &parser{lexer: lexer{file: file}}
 	p.advance()
-	if p.at(End) {
+	if needsBody && p.at(End) {
 		panic(p.errorf("the program is empty: it needs an expression to evaluate"))
 	}
 	program = &Program{}
@@ -26,9 +31,12 @@ func Parse(file *source.File) (program *Program, err error) {
 		if !p.at(End) {
 			p.expect(Semicolon, "to end the definition of "+name.Name)
 		}
-		if p.at(End) {
+		if needsBody && p.at(End) {
 			panic(p.errorf("the program needs an expression to evaluate after its definitions"))
 		}
+	}
+	if p.at(End) {
+		return program, nil
 	}
 	program.Body = p.expression()
 	if p.accept(Semicolon) && !p.at(End) {

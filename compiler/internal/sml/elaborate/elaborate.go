@@ -40,12 +40,26 @@ type Program struct {
 	variables map[*core.Var]*variable // the inverse of the builder's table
 }
 
-// File elaborates a program. With echo, it prints its top-level bindings as it runs.
-func File(file *source.File, echo bool) (program *Program, err error) {
+// Options say what a program does, besides what its text says.
+type Options struct {
+	Echo bool // print the top-level bindings as they are made
+}
+
+// File elaborates a program of one file.
+func File(file *source.File, echo bool) (*Program, error) {
+	return Files([]*source.File{file}, Options{Echo: echo})
+}
+
+// Files elaborates some files, in order, as one program.
+func Files(files []*source.File, options Options) (program *Program, err error) {
+	var file *source.File // the latest to be read
 	defer func() { err = explainLanguage(file, err) }()
 	defer source.Catch("Standard ML front end", &err)
-	top := newTopLevel(echo)
-	top.read(file)
+	top := newTopLevel(options.Echo)
+	top.files = source.MainFirst(files)
+	for _, file = range files {
+		top.read(file)
+	}
 
 	b := newBuilder(top.library)
 	end := len(strings.TrimRight(file.Text, " \t\n"))
