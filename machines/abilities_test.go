@@ -27,6 +27,7 @@ func TestAbilitiesMatchInterfaces(t *testing.T) {
 			implemented.Evaluate = implements[machine.Evaluator](m)
 			implemented.Derive = implements[machine.Deriver](m)
 			implemented.Draw = implements[machine.Diagrammer](m)
+			implemented.Return = implements[machine.Returner](m)
 			implemented.FindOrigins = implements[machine.Tracker](m)
 			implemented.CheckStates = implements[machine.StateChecker](m)
 			implemented.Label = implements[machine.Labelled](m)

@@ -84,6 +84,8 @@ func dispatch(ctx context.Context, s *Session, c command.Command) (Reply, error)
 		return say(source.Printable(c.Text+" = "+v.Text), err)
 	case command.Where:
 		return say(where(ctx, s, c.Count))
+	case command.Calls:
+		return say(listCalls(ctx, s, c.Count))
 	case command.State:
 		return say(state(s), nil)
 	case command.List:

@@ -1,6 +1,9 @@
 package stepper
 
-import "io"
+import (
+	"context"
+	"io"
+)
 
 // relay passes a program's output on, once, however often its steps are replayed.
 type relay struct {
@@ -25,4 +28,16 @@ func (s *Session) passOutput(offset int64) error {
 func (s *Session) Output(lines int) []string {
 	t := s.run.Leader
 	return t.Output.Tail(t.Machine.Clock().Written, lines)
+}
+
+// Written is all that the program had written by the current step, raw. The caller must not change it.
+func (s *Session) Written() []byte {
+	t := s.run.Leader
+	return t.Output.Text()[:min(t.Machine.Clock().Written, t.Output.Len())]
+}
+
+// GotoOutput goes to just before the step that writes the byte at an offset.
+// If that is in library code which stepping passes over, it goes to the call that led there.
+func (s *Session) GotoOutput(ctx context.Context, offset int64) (Stop, error) {
+	return perform(s, "goto", func() (Stop, error) { return s.arrive(s.run.GotoOutput(ctx, max(offset, 0))) })
 }

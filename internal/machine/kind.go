@@ -49,6 +49,7 @@ type Abilities struct {
 
 	Derive      bool // it is a Deriver
 	Draw        bool // it is a Diagrammer
+	Return      bool // it is a Returner
 	FindOrigins bool // it is a Tracker
 	CheckStates bool // it is a StateChecker
 	Label       bool // it is Labelled

@@ -163,6 +163,12 @@ type Evaluator interface {
 	Evaluate(e core.Expr, maxSteps int64) (value.Value, error)
 }
 
+// Returner is a machine that has a call's result at hand when the call ends.
+type Returner interface {
+	// Result is what the evaluation that has just finished gave, or raised.
+	Result() (result value.Value, raised bool)
+}
+
 // Tracker is a machine that knows where values come from.
 type Tracker interface {
 	// Origin gives the step just before the transition that made the value of

@@ -46,6 +46,9 @@ func (Defaults) Listing(stage string, _ ListingOptions) (pretty.Layout, error) {
 	return pretty.Layout{}, lacks("stage " + strconv.Quote(stage))
 }
 
+// CallsOwn takes any call outside the library.
+func (Defaults) CallsOwn(next *machine.Transition) bool { return next.IsCall() && next.IsUsers() }
+
 // Value has a value show itself.
 func (Defaults) Value(v value.Value, limit int) machine.Item {
 	return machine.Item{Text: value.Printer{Limit: limit}.Show(v)}

@@ -53,6 +53,9 @@ type Sites interface {
 	// Declares reports whether a span is a declaration's. What follows a
 	// declaration takes its place, at the same nesting.
 	Declares(at source.Span) bool
+	// CallsOwn reports whether a transition is a call that belongs in the call
+	// tree: of one of the user's functions, with all its arguments.
+	CallsOwn(next *machine.Transition) bool
 	// Enter takes the call that is due, and the steps that bind its parameters.
 	Enter(m machine.Machine, step func() error) error
 }

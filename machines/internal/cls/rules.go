@@ -135,7 +135,7 @@ var Description = machine.Description{
 	Summary: "environments, a program and a stack of values, on de Bruijn terms",
 	Family:  machine.Source,
 	Bugs:    bugs,
-	Can:     machine.Abilities{MarkExpressions: true, Evaluate: true, Draw: true, FindOrigins: true, CheckStates: true},
+	Can:     machine.Abilities{MarkExpressions: true, Evaluate: true, Return: true, Draw: true, FindOrigins: true, CheckStates: true},
 }
 
 // The table is complete only once every variable is initialized.

@@ -125,7 +125,7 @@ var Description = machine.Description{
 	Title:   "Continuation",
 	Summary: "a stack of frames and an instruction, by substitution",
 	Family:  machine.Source,
-	Can:     machine.Abilities{MarkExpressions: true, Evaluate: true, CheckStates: true},
+	Can:     machine.Abilities{MarkExpressions: true, Evaluate: true, Return: true, CheckStates: true},
 }
 
 // The table is complete only once every variable is initialized.

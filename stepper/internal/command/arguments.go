@@ -51,6 +51,17 @@ func readLimit(c *Command, rest string) error {
 	return readCount(c, rest)
 }
 
+func readDepth(c *Command, rest string) (err error) {
+	if rest == "" {
+		return nil
+	}
+	c.Count, err = number("depth", rest)
+	if err == nil && c.Count == 0 {
+		err = source.Misuse("the depth must be 1 or more")
+	}
+	return err
+}
+
 func readStep(c *Command, rest string) (err error) {
 	c.Count, err = step(rest)
 	return err

@@ -32,6 +32,7 @@ const (
 	Info            Verb = "info"
 	Print           Verb = "print"
 	Where           Verb = "where"
+	Calls           Verb = "calls"
 	State           Verb = "state"
 	List            Verb = "list"
 	Set             Verb = "set"
@@ -114,6 +115,8 @@ var table = []entry{
 		"The run does not change: what the expression assigns is undone, and what it prints is dropped."},
 	{Where, []string{"bt", "backtrace"}, "[N]", readLimit, "show the source-level call stack, or its top N calls",
 		"A tail call has replaced its caller."},
+	{Calls, nil, "[DEPTH]", readDepth, "show each call of the run, and what it gave",
+		"It lists the program's own functions, in the whole run. ↳ is a tail call, and ▸ has more inside."},
 	{State, nil, "", readNothing, "show the leading machine's whole state", ""},
 	{List, []string{"l"}, "", readNothing, "show the source around the current expression", ""},
 	{Set, nil, "library on|off", readSetting, "step into Basis code, or over it", ""},

@@ -55,7 +55,8 @@ type sample struct {
 }
 
 // Filter says where a run is to pause: before each transition that Trap
-// accepts, and in each state whose nesting is below Floor.
+// accepts, and in each state whose nesting is below Floor. The Floor may be
+// changed between one Advance and the next.
 type Filter struct {
 	Trap  func(*machine.Transition) bool
 	Floor int
@@ -112,14 +113,14 @@ func (t *Track) Advance(ctx context.Context, until machine.Clock, filter *Filter
 }
 
 func (t *Track) setFilter(filter *Filter) {
-	if filter == t.filter {
-		return
-	}
+	same := filter == t.filter
 	t.filter = filter
 	if filter == nil {
 		filter = &Filter{}
 	}
-	t.Machine.SetTrap(filter.Trap)
+	if !same { // a machine forgets its trap's answers when it is given one
+		t.Machine.SetTrap(filter.Trap)
+	}
 	t.Machine.SetFloor(filter.Floor)
 }
 
