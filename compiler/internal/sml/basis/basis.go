@@ -71,21 +71,35 @@ var files = sync.OnceValue(func() (all []*source.File) {
 	for _, name := range names {
 		text, _ := embedded.ReadFile(name) // it is embedded
 		add(name, strings.Replace(string(text), "  (* include traversals *)\n", traversals, 1))
-		if other, ok := derived[name]; ok {
+		for _, other := range derived[name] {
 			add(other.name, strings.NewReplacer(other.changes...).Replace(string(text)))
 		}
 	}
 	return all
 })
 
-// derived has the files that are made from others, by pairs of old and new text.
-var derived = map[string]struct {
+// variant is a file that is made from another, by pairs of old and new text.
+type variant struct {
 	name    string
 	changes []string
-}{
-	"word8.sml":           {"word32.sml", []string{"Word8", "Word32", "wordSize = 8", "wordSize = 32", "0wxFF", "0wxFFFFFFFF"}},
-	"pack-word32-big.sml": {"pack-word32-little.sml", []string{"32Big", "32Little", "= true", "= false"}},
-	"int32.sml":           {"int64.sml", []string{"32", "64", "Int.", "IntInf.", "0x7F", "0x7FFFFFFFFF", "0x80", "0x8000000000"}},
+}
+
+// derived has the variants of each file.
+var derived = map[string][]variant{
+	"word8.sml":           {{"word32.sml", []string{"Word8", "Word32", "wordSize = 8", "wordSize = 32", "0wxFF", "0wxFFFFFFFF"}}},
+	"int32.sml":           {{"int64.sml", []string{"32", "64", "Int.", "IntInf.", "0x7F", "0x7FFFFFFFFF", "0x80", "0x8000000000"}}},
+	"pack-word32-big.sml": {{"pack-word32-little.sml", []string{"32Big", "32Little", "= true", "= false"}}},
+	"word8-slices.sml":    atElements("slices", "Bool", "Int", "Real"),
+	"word8-array2.sml":    atElements("array2", "Bool", "Int", "Real"),
+}
+
+// atElements makes a file of sequences of bytes serve other types of element.
+func atElements(kind string, structures ...string) (variants []variant) {
+	for _, structure := range structures {
+		element := strings.ToLower(structure)
+		variants = append(variants, variant{element + "-" + kind + ".sml", []string{"Word8.word", element, "Word8", structure}})
+	}
+	return variants
 }
 
 var index = sync.OnceValue(func() (declaring [namespaces]map[string]*source.File) {

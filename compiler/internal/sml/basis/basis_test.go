@@ -104,6 +104,12 @@ func TestNoValueGoesUntested(t *testing.T) {
 	tested := namesInTests(t)
 	wanted := basis.Names(basis.Value)
 	aliases := []string{"FixedInt", "Int63", "Position", "LargeInt", "LargeWord", "SysWord", "LargeReal", "Real64"}
+	for _, element := range []string{"Bool", "Int", "Real", "Char", "Word8"} {
+		aliases = append(aliases, element+"Array2")
+	}
+	for _, element := range []string{"Bool", "Int", "Real"} { // the same text as Word8's
+		aliases = append(aliases, element+"VectorSlice", element+"ArraySlice")
+	}
 	notInPolyML := []string{"Int64", "Control"} // package conformance has tests of their own for these
 	for _, structure := range append(basis.Names(basis.Structure), "OS.Process") {
 		for _, spec := range valueSpec.FindAllStringSubmatch(signatureOf(t, "structure S = "+structure), -1) {

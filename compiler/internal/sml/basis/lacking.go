@@ -15,19 +15,17 @@ func Lacks(name string) bool {
 
 // A name that ends in a dot stands for whatever that structure does not have.
 const lacking = `
-	BinIO BinPrimIO BoolArray2 CharArray2 CharArraySlice GenericSock INetSock
-	IntArray2 IntArraySlice IntVectorSlice NetHostDB NetProtDB NetServDB
+	BinIO BinPrimIO GenericSock INetSock
+	NetHostDB NetProtDB NetServDB
 	PackRealBig PackRealLittle PackWord8Big PackWord8Little PackWord16Big PackWord16Little
-	Posix RealArray2 RealArraySlice RealVectorSlice Real32
-	SML90 Socket Text TextPrimIO Timer Unix UnixSock
-	CharVectorSlice Word8Array2 Word8ArraySlice Word8VectorSlice
+	Posix Real32
+	SML90 Socket TextPrimIO Timer Unix UnixSock
 
 	PolyML. CInterface Foreign HashArray RunCall Signal SingleAssignment Thread Universal Weak
 
 	Control. Compiler CM Either Fn Format HashTable IntBinaryMap IntBinarySet IntRedBlackMap IntRedBlackSet
 	ListMergeSort MLton Random SMLofNJ Unsafe
 
-	Byte.packString Byte.unpackString Byte.unpackStringVec
 	IEEEReal.getRoundingMode IEEEReal.setRoundingMode
 	OS.FileSys OS.IO OS.Path OS.errorMsg OS.errorName
 	OS.Process.atExit OS.Process.getEnv OS.Process.sleep OS.Process.system
@@ -36,7 +34,7 @@ const lacking = `
 	TextIO.getInstream TextIO.setInstream TextIO.mkInstream TextIO.getPosOut TextIO.setPosOut
 	TextIO.getOutstream TextIO.setOutstream TextIO.mkOutstream
 
-	BIN_IO BYTE IEEE_REAL IMPERATIVE_IO INT_INF MONO_ARRAY2 MONO_ARRAY_SLICE MONO_VECTOR_SLICE
+	BIN_IO BYTE IEEE_REAL IMPERATIVE_IO INT_INF
 	OS_FILE_SYS OS_IO OS_PATH OS_PROCESS PACK_REAL PACK_WORD POSIX PRIM_IO STREAM_IO
 	TEXT TEXT_IO TEXT_STREAM_IO TIME TIMER
 `
