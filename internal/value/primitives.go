@@ -14,7 +14,7 @@ type Primitive func(r *Runtime, a, b, c Value) (Value, Failure)
 func Meaning(op prim.Op) Primitive { return primitives[op] }
 
 var primitives = collect(
-	equalityPrimitives, intPrimitives, wordPrimitives, realPrimitives,
+	equalityPrimitives, intPrimitives, largePrimitives, wordPrimitives, realPrimitives,
 	textPrimitives, storePrimitives, ioPrimitives,
 	comparisons[prim.Int](prim.IntLess, prim.IntLessEqual, prim.IntGreater, prim.IntGreaterEqual),
 	comparisons[prim.Word](prim.WordLess, prim.WordLessEqual, prim.WordGreater, prim.WordGreaterEqual),

@@ -14,6 +14,8 @@ import (
 
 // services lists the primitives that the runtime allocates for.
 var services = []prim.Op{
+	prim.LargeFromInt, prim.LargeAdd, prim.LargeSub, prim.LargeMul, prim.LargeQuot, prim.LargeRem,
+	prim.LargeAnd, prim.LargeOr, prim.LargeXor, prim.LargeShift, prim.LargeFormat, prim.LargeParse,
 	prim.IntToString, prim.RealFormat, prim.StringAppend, prim.StringSubstring, prim.StringImplode, prim.StringConcat,
 	prim.ArrayNew, prim.ArrayFromList, prim.ArrayVector, prim.VectorFromList, prim.ExnName, prim.ExnMessage,
 	prim.ValueToString, prim.Read, prim.ReadLine,

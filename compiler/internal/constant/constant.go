@@ -8,6 +8,8 @@ import (
 	"lockstep/internal/value"
 )
 
+const longestString = 256
+
 // Apply gives the result of an operation on constants: a prim.Literal or a
 // boolean. It gives nil if the operation is better left to run, as one that fails is.
 func Apply(op prim.Op, args [3]value.Value) value.Value {
@@ -15,7 +17,10 @@ func Apply(op prim.Op, args [3]value.Value) value.Value {
 	if op.Info().Effect != prim.Pure || op >= prim.RealFormat && op <= prim.RealPow {
 		return nil
 	}
-	result, failure := value.Meaning(op)(&value.Runtime{}, args[0], args[1], args[2])
+	if (op == prim.LargeQuot || op == prim.LargeRem) && args[1] == prim.String("") {
+		return nil // the Basis tests for zero first, so this is never reached
+	}
+	result, failure := value.Meaning(op)(&value.Runtime{MaxBytes: longestString}, args[0], args[1], args[2])
 	if failure != nil || !writable(result) {
 		return nil
 	}
@@ -24,7 +29,6 @@ func Apply(op prim.Op, args [3]value.Value) value.Value {
 
 // writable reports whether a program could well have had the value in its text.
 func writable(v value.Value) bool {
-	const longestString = 256
 	switch v := v.(type) {
 	case prim.String:
 		return len(v) <= longestString

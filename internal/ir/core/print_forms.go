@@ -34,6 +34,9 @@ func (w *writer) form(e Expr, in scope, at precedence) (pretty.Doc, precedence) 
 		if plain, ok := e.Arg.(*Const); ok && e.Constructor.Of.Numeric && e.Constructor.Index == 0 {
 			return w.expr(plain, in, atomic), atomic
 		}
+		if limbs, ok := e.Arg.(*Const); ok && e.Constructor.Of.Numeric && limbs.Value.Type() == types.String {
+			return pretty.Text(limbs.Value.(prim.String).Numeral(10)), atomic
+		}
 		doc, level := w.call(e.Constructor.Name, e.Constructor.Infix, e.Arg, in)
 		if w.Parseable && w.names.systemF && len(e.TypeArgs) > 0 && e.TypeArgs[0] != nil {
 			// Under a Lam, inference cannot guess that the other side of a sum is its variable.

@@ -147,6 +147,9 @@ func (w *writer) patternForm(p Pattern, in scope) (pretty.Doc, precedence) {
 		if plain, ok := p.Arg.(*ConstPattern); ok && p.Constructor.Of.Numeric && p.Constructor.Index == 0 {
 			return w.pattern(plain, in, atomic), atomic
 		}
+		if limbs, ok := p.Arg.(*ConstPattern); ok && p.Constructor.Of.Numeric && limbs.Value.Type() == types.String {
+			return pretty.Text(limbs.Value.(prim.String).Numeral(10)), atomic
+		}
 		if pair, ok := p.Arg.(*TuplePattern); ok && p.Constructor.Infix && len(pair.Items) == 2 {
 			whole, left, right := fixity(p.Constructor.Name)
 			return words(w.pattern(pair.Items[0], in, left), pretty.Text(p.Constructor.Name), w.pattern(pair.Items[1], in, right)), whole

@@ -108,6 +108,25 @@ const (
 	StringGreater
 	StringGreaterEqual
 
+	// Integers of any size, each kept in a string as large.go describes.
+
+	LargeFromInt
+	LargeFits  // in an int
+	LargeToInt // the lowest 63 bits of its two's complement
+	LargeAdd
+	LargeSub
+	LargeMul
+	LargeQuot // by anything but zero
+	LargeRem
+	LargeAnd
+	LargeOr
+	LargeXor
+	LargeShift   // its magnitude, to the left; to the right by a negative count
+	LargeCompare // -1, 0 or 1
+	LargeBits    // in its magnitude
+	LargeFormat  // in a base, with ~ for minus
+	LargeParse   // digits of a base, with capitals for those above 9
+
 	// References, arrays and vectors.
 
 	RefNew

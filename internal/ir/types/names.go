@@ -6,7 +6,7 @@ type Name struct {
 	Text         string
 	Params       []*Var
 	Constructors []*Constructor // none for a primitive type
-	// Numeric marks the Basis's IntInf.int, Word8.word and the like, whose
+	// Numeric marks the Basis's IntInf.int, Word64.word and the like, whose
 	// values print as numerals. The first constructor holds a plain number.
 	Numeric bool
 }

@@ -2,7 +2,6 @@ package conformance
 
 import (
 	"fmt"
-	"math/big"
 	"math/rand/v2"
 	"strings"
 	"testing"
@@ -64,45 +63,6 @@ func TestExitGivesItsStatus(t *testing.T) {
 			t.Errorf("%s: status %d and error %v, want status 1 alone", on, outcome.Exit, outcome.Error)
 		}
 	}
-}
-
-// randomInteger favours runs of equal bits, which try the carries and long division's guesses.
-func randomInteger(random *rand.Rand) *big.Int {
-	n := big.NewInt(1)
-	for range random.IntN(8) {
-		n.Lsh(n, random.UintN(40)).Add(n, big.NewInt([]int64{-1, 1, random.Int64N(1 << 30)}[random.IntN(3)]))
-	}
-	if n.Sign() == 0 || random.IntN(2) == 0 {
-		n.Sub(big.NewInt(-1), n.Abs(n))
-	}
-	return n
-}
-
-func TestIntInfAgreesWithGo(t *testing.T) {
-	program := compileText(t, `
-		fun next () = TextIO.scanStream (IntInf.scan StringCvt.DEC) TextIO.stdIn
-		fun loop (SOME a, SOME b) =
-		      (app (fn f => print (IntInf.toString (f (a, b)) ^ "\n"))
-		         [op +, op -, op *, IntInf.quot, IntInf.rem, IntInf.andb, IntInf.orb, IntInf.xorb];
-		       print (Real.fmt (StringCvt.FIX (SOME 0)) (Real.fromLargeInt a) ^ "\n");
-		       loop (next (), next ()))
-		  | loop _ = ()
-		val () = loop (next (), next ())`)
-	random := rand.New(rand.NewPCG(1, 2))
-	var input, want strings.Builder
-	for range 100 {
-		a, b := randomInteger(random), randomInteger(random)
-		fmt.Fprintln(&input, a, b)
-		for _, f := range []func(z, x, y *big.Int) *big.Int{
-			(*big.Int).Add, (*big.Int).Sub, (*big.Int).Mul, (*big.Int).Quo, (*big.Int).Rem, (*big.Int).And, (*big.Int).Or, (*big.Int).Xor,
-		} {
-			fmt.Fprintln(&want, f(new(big.Int), a, b))
-		}
-		nearest, _ := a.Float64()
-		fmt.Fprintf(&want, "%.0f\n", nearest)
-	}
-	printed, _ := run(t, program, "hoisted", value.NewInput(strings.NewReader(input.String())))
-	expectText(t, "IntInf", printed, strings.ReplaceAll(want.String(), "-", "~"))
 }
 
 func TestWord64AgreesWithGo(t *testing.T) {

@@ -154,6 +154,14 @@ UNARY(stringFromChar, OBJECT(one_character_strings[UNTAG(a)]))
 __attribute__((pure)) value compare_strings(value a, value b);
 ORDER(string, value, compare_strings(a, b), 0)
 
+/* Integers of any size, each kept in a string. */
+
+value largeFromInt(value n), largeFits(value a), largeToInt(value a), largeBits(value a);
+value largeAdd(value a, value b), largeSub(value a, value b), largeMul(value a, value b);
+value largeQuot(value a, value b), largeRem(value a, value b), largeCompare(value a, value b);
+value largeAnd(value a, value b), largeOr(value a, value b), largeXor(value a, value b), largeShift(value a, value count);
+value largeFormat(value base, value a), largeParse(value base, value digits);
+
 /* References, arrays and vectors. The compiler picks a Plain assignment, with
  * no write barrier, where the new value cannot be a young object. */
 

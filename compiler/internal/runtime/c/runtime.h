@@ -47,6 +47,9 @@ static void add_bytes(struct text *text, const void *bytes, word length);
 static void add_text(struct text *text, const char *more);
 static value new_string(const void *bytes, word length);
 
+/* large.c */
+static void add_numeral(struct text *text, value limbs, word base);
+
 /* io.c */
 static void write_all(int descriptor, const char *bytes, word length);
 static void output(enum stream stream, const void *bytes, word length);

@@ -138,25 +138,13 @@ static void show_applied(struct printer *p, const char *name, value argument, st
   put(p, atomic ? ")" : "");
 }
 
-/* Shows an IntInf.int from its digits in base 2^30, the least significant first. */
-static void show_large(struct printer *p, value magnitude, int negative) {
-  struct text decimal = {0}; /* the least significant digit first */
-  struct text digits = {0};
-  for (; IS_OBJECT(magnitude); magnitude = TAIL(magnitude)) add_bytes(&digits, &HEAD(magnitude), sizeof(value));
-  for (word i = digits.length / sizeof(value); i-- > 0;) {
-    word carry = (word)UNTAG(((value *)(void *)digits.bytes)[i]);
-    for (word j = 0; j < decimal.length || carry; j++, carry /= 10) {
-      if (j == decimal.length) add_text(&decimal, "0");
-      carry += (word)(decimal.bytes[j] - '0') << 30;
-      decimal.bytes[j] = (char)('0' + carry % 10);
-    }
+static void show_large(struct printer *p, value limbs) {
+  word start = p->text->length;
+  add_numeral(p->text, limbs, 10);
+  if (p->limit && p->text->length - start > p->limit) {
+    p->text->length = start + p->limit;
+    put(p, ELLIPSIS);
   }
-  put(p, negative ? "~" : "");
-  word shown = p->limit ? smaller(decimal.length, p->limit) : decimal.length;
-  for (word j = 1; j <= shown; j++) add_bytes(p->text, &decimal.bytes[decimal.length - j], 1);
-  put(p, shown < decimal.length ? ELLIPSIS : "");
-  free(digits.bytes);
-  free(decimal.bytes);
 }
 
 static void show_data(struct printer *p, value v, struct typing t, int atomic) {
@@ -173,8 +161,8 @@ static void show_data(struct printer *p, value v, struct typing t, int atomic) {
     return;
   }
   if (c->notation == NUMERAL) {
-    if (LENGTH(v) == 1) show_value(p, FIELD(v, 0), argument, 0);
-    else show_large(p, FIELD(v, 0), (int)UNTAG(FIELD(v, 1)));
+    if (IS_OBJECT(FIELD(v, 0)) && KIND(FIELD(v, 0)) == STRING) show_large(p, FIELD(v, 0));
+    else show_value(p, FIELD(v, 0), argument, 0);
     return;
   }
   if (LENGTH(v) == 1) {

@@ -2,48 +2,35 @@
 structure IntInf =
 struct
   local
-    datatype large = datatype LargeInt'.int
-    structure M = Magnitude'
+    open LargeInt'
 
     val zero = Small 0
     val one = Small 1
-    val two = Small 2
 
-    fun isNegative (Small n) = n < 0
-      | isNegative (Big {negative, ...}) = negative
+    (* A product is one step, which nothing can interrupt. This keeps it to a second or so. *)
+    val mostBits = 0x2000000
 
-    fun magnitude (Small n) = M.ofInt n
-      | magnitude (Big {magnitude, ...}) = magnitude
-
-    fun make (negative, digits) =
-      Small (foldr (fn (digit, n) => if negative then n * M.base - digit else n * M.base + digit) 0 digits)
-      handle Overflow => Big {negative = negative, magnitude = digits}
+    fun general operation (a, b) = make (operation (limbs a, limbs b))
 
     (* Tries an operation on ints before the general one. *)
-    fun quickly small _ (Small a, Small b) = small (a, b)
-      | quickly _ general operands = general operands
+    fun arithmetic (small, large) (operands as (Small a, Small b)) =
+          (Small (small (a, b)) handle Overflow => general large operands)
+      | arithmetic (_, large) operands = general large operands
 
-    fun arithmetic small general operands =
-      quickly (fn ints => Small (small ints) handle Overflow => general operands) general operands
+    fun add operands = arithmetic (Int.+, Prim.largeAdd) operands
+    fun subtract operands = arithmetic (Int.-, Prim.largeSub) operands
 
-    fun negate n = make (not (isNegative n), magnitude n)
+    fun product (a, b) = if Prim.largeBits a + Prim.largeBits b > mostBits then raise Overflow else Prim.largeMul (a, b)
+    fun multiply operands = arithmetic (Int.*, product) operands
 
-    fun addSigned (a, b) =
-      let
-        val (x, y) = (magnitude a, magnitude b)
-      in
-        if isNegative a = isNegative b then make (isNegative a, M.add (x, y))
-        else if M.compare (x, y) = LESS then make (isNegative b, M.subtract (y, x))
-        else make (isNegative a, M.subtract (x, y))
-      end
+    fun division operations (a, b) = case b of Small 0 => raise Div | _ => arithmetic operations (a, b)
+    fun bitwise (small, _) (Small a, Small b) = Small (Word.toIntX (small (Word.fromInt a, Word.fromInt b)))
+      | bitwise (_, large) operands = general large operands
 
-    fun add operands = arithmetic Int.+ addSigned operands
-    fun subtract operands = arithmetic Int.- (fn (a, b) => addSigned (a, negate b)) operands
-
-    fun multiply operands =
-      arithmetic Int.* (fn (a, b) => make (isNegative a <> isNegative b, M.multiply (magnitude a, magnitude b))) operands
+    fun bits n = Prim.largeBits (limbs n)
+    fun shift (n, count) = make (Prim.largeShift (limbs n, count))
   in
-    type int = large
+    type int = int
 
     val precision : Int.int option = NONE
     val minInt : int option = NONE
@@ -54,121 +41,92 @@ struct
     fun toLarge (n : int) = n
     val fromLarge = toLarge
 
-    fun compare operands =
-      quickly Int.compare
-        (fn (a, b) =>
-           case (isNegative a, isNegative b) of
-             (false, false) => M.compare (magnitude a, magnitude b)
-           | (true, true) => M.compare (magnitude b, magnitude a)
-           | (true, false) => LESS
-           | (false, true) => GREATER)
-        operands
+    fun compare (Small a, Small b) = Int.compare (a, b)
+      | compare (a, b) = Int.compare (Prim.largeCompare (limbs a, limbs b), 0)
 
     fun min (a, b) = if compare (a, b) = LESS then a else b
     fun max (a, b) = if compare (a, b) = LESS then b else a
-    fun sign n = if isNegative n then ~1 else if n = zero then 0 else 1
+
+    fun sign (Small n) = Int.sign n
+      | sign (Big n) = Prim.largeCompare (n, limbs zero)
+
     fun sameSign (a, b) = sign a = sign b
 
-    fun quotRem (a, b) =
-      let
-        val (quotient, remainder) = M.divide (magnitude a, magnitude b)
-      in
-        (make (isNegative a <> isNegative b, quotient), make (isNegative a, remainder))
-      end
+    fun quot operands = division (Int.quot, Prim.largeQuot) operands
+    fun rem operands = division (Int.rem, Prim.largeRem) operands
+    fun quotRem operands = (quot operands, rem operands)
 
-    fun divMod (a, b) =
-      let
-        val (quotient, remainder) = quotRem (a, b)
-      in
-        if remainder = zero orelse isNegative a = isNegative b then (quotient, remainder)
-        else (subtract (quotient, one), add (remainder, b))
-      end
+    fun op div (Small a, Small b) = if b = ~1 then subtract (zero, Small a) else Small (Int.div (a, b))
+      | op div (a, b) = if sameSign (a, b) orelse rem (a, b) = zero then quot (a, b) else subtract (quot (a, b), one)
 
-    fun quot operands = arithmetic Int.quot (#1 o quotRem) operands
-    fun rem operands = arithmetic Int.rem (#2 o quotRem) operands
+    fun op mod (Small a, Small b) = Small (Int.mod (a, b))
+      | op mod (a, b) =
+          let
+            val remainder = rem (a, b)
+          in
+            if sameSign (a, b) orelse remainder = zero then remainder else add (remainder, b)
+          end
+
+    fun divMod (a, b) = (a div b, a mod b)
 
     fun pow (n, exponent) =
       if exponent = 0 then one
       else if exponent > 0 then
         let
-          val half = pow (n, exponent div 2)
+          val half = pow (n, Int.div (exponent, 2))
           val square = multiply (half, half)
         in
-          if exponent mod 2 = 0 then square else multiply (square, n)
+          if Int.mod (exponent, 2) = 0 then square else multiply (square, n)
         end
       else if n = zero then raise Div
-      else if magnitude n = [1] then pow (n, exponent mod 2)
+      else if bits n = 1 then pow (n, Int.mod (exponent, 2))
       else zero
 
-    fun log2 n =
-      let
-        fun count [top] = if top = 1 then 0 else 1 + count [top div 2]
-          | count digits = M.bits + count (tl digits)
-      in
-        if sign n <= 0 then raise Domain else count (magnitude n)
-      end
+    fun log2 n = if sign n <= 0 then raise Domain else bits n - 1
 
-    fun notb n = subtract (negate n, one)
-    fun << (n, count) = multiply (n, pow (two, Word.toInt count))
-    fun ~>> (n, count) = #1 (divMod (n, pow (two, Word.toInt count)))
+    fun andb operands = bitwise (Word.andb, Prim.largeAnd) operands
+    fun orb operands = bitwise (Word.orb, Prim.largeOr) operands
+    fun xorb operands = bitwise (Word.xorb, Prim.largeXor) operands
+    fun notb n = subtract (Small ~1, n)
 
-    local
-      (* Works digit by digit, until only the signs of two's complement are left. *)
-      fun bitwise operation (a, b) =
-        let
-          fun onInts (Small x, Small y) = SOME (Small (Word.toIntX (operation (Word.fromInt x, Word.fromInt y))))
-            | onInts _ = NONE
-        in
-          case onInts (a, b) of
-            SOME result => result
-          | NONE =>
-              let
-                val (highA, lowA) = divMod (a, Small M.base)
-                val (highB, lowB) = divMod (b, Small M.base)
-              in
-                add (multiply (Small M.base, bitwise operation (highA, highB)), bitwise operation (lowA, lowB))
-              end
-        end
-    in
-      fun andb operands = bitwise Word.andb operands
-      fun orb operands = bitwise Word.orb operands
-      fun xorb operands = bitwise Word.xorb operands
-    end
+    fun << (Small 0, _) = zero
+      | << (n, count) = if Word.toInt count > mostBits - bits n then raise Overflow else shift (n, Word.toInt count)
 
-    fun fmt radix (Small n) = Int.fmt radix n
-      | fmt radix (Big {negative, magnitude}) =
-          let
-            val width = 7 (* so many digits of any radix fit one digit of a magnitude *)
-            val group = toInt (pow (Small (Numeral'.base radix), width))
-            fun groups (digits, later) =
-              case M.divideByDigit (digits, group) of
-                ([], top) => Int.fmt radix (if negative then ~top else top) :: later
-              | (higher, low) => groups (higher, StringCvt.padLeft #"0" width (Int.fmt radix low) :: later)
-          in
-            concat (groups (magnitude, []))
-          end
+    fun ~>> (Small n, count) = Small (Word.toIntX (Word.~>> (Word.fromInt n, count)))
+      | ~>> (n, count) =
+          if sign n < 0 then notb (~>> (notb n, count))
+          else shift (n, ~(Word.toInt (Word.min (count, Word.fromInt (bits n)))))
 
-    fun toString n = fmt StringCvt.DEC n
+    fun fmt radix n = Prim.largeFormat (Numeral'.base radix, limbs n)
+    fun toString n = Prim.largeFormat (10, limbs n)
 
     fun scan radix getc source =
       case Numeral'.integer radix getc source of
         NONE => NONE
       | SOME (negative, digits, rest) =>
-          SOME (make (negative, foldl (fn (digit, n) => M.combine ([], n, Numeral'.base radix, digit)) [] digits), rest)
+          let
+            val n = make (Prim.largeParse (Numeral'.base radix, implode (map Numeral'.digitChar digits)))
+          in
+            SOME (if negative then subtract (zero, n) else n, rest)
+          end
 
     fun fromString s = StringCvt.scanString (scan StringCvt.DEC) s
 
-    fun op + operands = add operands
-    fun op - operands = subtract operands
-    fun op * operands = multiply operands
-    fun op div operands = arithmetic Int.div (#1 o divMod) operands
-    fun op mod operands = arithmetic Int.mod (#2 o divMod) operands
-    fun ~ n = negate n
-    fun abs n = if isNegative n then negate n else n
-    fun op < operands = compare operands = LESS
-    fun op <= operands = compare operands <> GREATER
-    fun op > operands = compare operands = GREATER
-    fun op >= operands = compare operands <> LESS
+    fun ~ n = subtract (zero, n)
+    fun abs n = if sign n < 0 then subtract (zero, n) else n
+    val op + = add
+    val op - = subtract
+    val op * = multiply
+
+    local
+      fun ordered test (Small a, Small b) = test (a, b)
+        | ordered test (a, b) = test (Prim.largeCompare (limbs a, limbs b), 0)
+    in
+      fun op < operands = ordered Int.< operands
+      fun op <= operands = ordered Int.<= operands
+      fun op > operands = ordered Int.> operands
+      fun op >= operands = ordered Int.>= operands
+    end
   end
 end
 

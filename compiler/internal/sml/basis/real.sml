@@ -74,32 +74,28 @@ struct
       | whole IEEEReal.TO_NEGINF x = realFloor x
       | whole IEEEReal.TO_POSINF x = realCeil x
       | whole IEEEReal.TO_ZERO x = realTrunc x
-
-    val base = 1073741824.0 (* of the digits of a large integer *)
-    fun digitsOf x = if x < 1.0 then [] else trunc (rem (x, base)) :: digitsOf (realFloor (x / base))
   in
     fun toInt mode x = trunc (whole mode x)
 
     fun toLargeInt mode x =
       LargeInt'.Small (toInt mode x)
-      handle Overflow => LargeInt'.Big {negative = x < 0.0, magnitude = digitsOf (abs (checkFloat x))}
+      handle Overflow =>
+        let
+          val {man, exp} = toManExp (checkFloat x)
+        in
+          LargeInt'.Big (Prim.largeShift (Prim.largeFromInt (trunc (Prim.realScale (man, precision))), exp - precision))
+        end
 
     (* The top 61 bits decide the rounding, with their last bit set if any later bit is. *)
     fun fromLargeInt (LargeInt'.Small n) = real n
-      | fromLargeInt (LargeInt'.Big {negative, magnitude}) =
+      | fromLargeInt (LargeInt'.Big n) =
           let
-            fun append (0, top, dropped, _) = (top, dropped)
-              | append (bits, top, dropped, digit) =
-                  let
-                    val bit = digit div 0x20000000
-                    val later = 2 * (digit mod 0x20000000)
-                  in
-                    if top < 0x1000000000000000 then append (bits - 1, 2 * top + bit, dropped, later)
-                    else (if digit = 0 orelse top mod 2 = 1 then top else top + 1, dropped + bits)
-                  end
-            val (top, dropped) = foldr (fn (digit, (top, dropped)) => append (30, top, dropped, digit)) (0, 0) magnitude
+            val dropped = Prim.largeBits n - 61
+            val kept = Prim.largeShift (n, ~dropped)
+            val top = Prim.largeToInt kept
+            val sticky = if top mod 2 = 0 then Prim.largeCompare (n, Prim.largeShift (kept, dropped)) else 0
           in
-            Prim.realScale (real (if negative then ~top else top), dropped)
+            Prim.realScale (real (top + sticky), dropped)
           end
   end
 

@@ -23,19 +23,14 @@ struct
   val >> = Prim.wordShiftRight
   val ~>> = Prim.wordShiftArithmetic
 
-  local
-    val base = 0wx40000000 (* of the digits of a large integer *)
-  in
-    fun toLargeIntX w = LargeInt'.Small (toIntX w)
+  fun toLargeIntX w = LargeInt'.Small (toIntX w)
 
-    fun toLargeInt w =
-      if toIntX w >= 0 then toLargeIntX w
-      else LargeInt'.Big {negative = false, magnitude = map toInt [w mod base, w div base mod base, w div base div base]}
+  fun toLargeInt w =
+    if toIntX w >= 0 then toLargeIntX w
+    else LargeInt'.Big (Prim.largeAdd (Prim.largeFromInt (toIntX w), Prim.largeShift (Prim.largeFromInt 1, wordSize)))
 
-    fun fromLargeInt (LargeInt'.Small n) = fromInt n
-      | fromLargeInt (LargeInt'.Big {negative, magnitude}) =
-          foldr (fn (digit, w) => w * base + fromInt (if negative then ~digit else digit)) 0w0 magnitude
-  end
+  fun fromLargeInt (LargeInt'.Small n) = fromInt n
+    | fromLargeInt (LargeInt'.Big n) = fromInt (Prim.largeToInt n)
 
   fun compare (a : word, b) = if a < b then LESS else if a > b then GREATER else EQUAL
   fun min (a : word, b) = if a < b then a else b

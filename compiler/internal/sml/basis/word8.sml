@@ -1,8 +1,35 @@
-(* Words narrower than Word's. The front end overloads literals and operators at this type. *)
+(* Words narrower than Word's. Each is a word whose upper bits are zero, so it costs no more than one.
+   The front end overloads literals and operators at this type. *)
 
-structure Word8' =
+structure Word8' :>
+sig
+  eqtype word
+  val narrow : Word.word -> word
+  val unsigned : word -> Word.word
+
+  (* These never set an upper bit, so they are Word's own. *)
+  val toInt : word -> int
+  val andb : word * word -> word
+  val orb : word * word -> word
+  val xorb : word * word -> word
+  val >> : word * Word.word -> word
+  val div : word * word -> word
+  val mod : word * word -> word
+  val < : word * word -> bool
+  val <= : word * word -> bool
+  val > : word * word -> bool
+  val >= : word * word -> bool
+  val compare : word * word -> order
+  val min : word * word -> word
+  val max : word * word -> word
+  val fmt : StringCvt.radix -> word -> string
+  val toString : word -> string
+end =
 struct
-  datatype word = Word8 of Word.word
+  open Word
+  fun narrow w = andb (w, 0wxFF)
+  fun unsigned (w : word) = w
+  val toInt = toIntX
 end
 
 structure Word8 =
@@ -11,9 +38,7 @@ struct
     open Word8'
     val mask = 0wxFF
 
-    fun narrow w = Word8 (Word.andb (w, mask))
-    fun unsigned (Word8 w) = w
-    fun signed (Word8 w) = if w > mask div 0w2 then Word.orb (w, Word.notb mask) else w
+    fun signed w = if Word.> (unsigned w, Word.>> (mask, 0w1)) then Word.orb (unsigned w, Word.notb mask) else unsigned w
   in
     type word = word
 
@@ -27,43 +52,43 @@ struct
     val toLargeWordX = toLargeX
 
     fun fromInt n = narrow (Word.fromInt n)
-    fun toInt w = Word.toIntX (unsigned w)
+    val toInt = toInt
     fun toIntX w = Word.toIntX (signed w)
     fun fromLargeInt n = narrow (Word.fromLargeInt n)
     fun toLargeInt w = Word.toLargeIntX (unsigned w)
     fun toLargeIntX w = Word.toLargeIntX (signed w)
 
-    fun andb (Word8 a, Word8 b) = Word8 (Word.andb (a, b))
-    fun orb (Word8 a, Word8 b) = Word8 (Word.orb (a, b))
-    fun xorb (Word8 a, Word8 b) = Word8 (Word.xorb (a, b))
-    fun notb (Word8 w) = Word8 (Word.xorb (w, mask))
-    fun << (Word8 w, count) = narrow (Word.<< (w, count))
-    fun >> (Word8 w, count) = Word8 (Word.>> (w, count))
+    val andb = andb
+    val orb = orb
+    val xorb = xorb
+    fun notb w = xorb (w, narrow mask)
+    fun << (w, count) = narrow (Word.<< (unsigned w, count))
+    val >> = >>
     fun ~>> (w, count) = narrow (Word.~>> (signed w, count))
 
-    fun compare (Word8 a, Word8 b) = Word.compare (a, b)
-    fun min (Word8 a, Word8 b) = Word8 (Word.min (a, b))
-    fun max (Word8 a, Word8 b) = Word8 (Word.max (a, b))
+    val compare = compare
+    val min = min
+    val max = max
 
-    fun fmt radix (Word8 w) = Word.fmt radix w
-    fun toString (Word8 w) = Word.toString w
+    val fmt = fmt
+    val toString = toString
 
     fun scan radix getc source =
       case Word.scan radix getc source of
-        SOME (w, rest) => if w > mask then raise Overflow else SOME (Word8 w, rest)
+        SOME (w, rest) => if Word.> (w, mask) then raise Overflow else SOME (narrow w, rest)
       | NONE => NONE
 
     fun fromString s = StringCvt.scanString (scan StringCvt.HEX) s
 
-    fun ~ (Word8 w) = narrow (Word.~ w)
-    fun (Word8 a) + (Word8 b) = narrow (Word.+ (a, b))
-    fun (Word8 a) - (Word8 b) = narrow (Word.- (a, b))
-    fun (Word8 a) * (Word8 b) = narrow (Word.* (a, b))
-    fun (Word8 a) div (Word8 b) = Word8 (Word.div (a, b))
-    fun (Word8 a) mod (Word8 b) = Word8 (Word.mod (a, b))
-    fun (Word8 a) < (Word8 b) = Word.< (a, b)
-    fun (Word8 a) <= (Word8 b) = Word.<= (a, b)
-    fun (Word8 a) > (Word8 b) = Word.> (a, b)
-    fun (Word8 a) >= (Word8 b) = Word.>= (a, b)
+    fun ~ w = narrow (Word.~ (unsigned w))
+    fun a + b = narrow (Word.+ (unsigned a, unsigned b))
+    fun a - b = narrow (Word.- (unsigned a, unsigned b))
+    fun a * b = narrow (Word.* (unsigned a, unsigned b))
+    val op div = op div
+    val op mod = op mod
+    val op < = op <
+    val op <= = op <=
+    val op > = op >
+    val op >= = op >=
   end
 end

@@ -13,16 +13,15 @@ import (
 	"lockstep/internal/source"
 )
 
-// numeric describes a datatype of the Basis that constants and operators are
-// overloaded at. A constant is its first constructor, applied to a constant of
-// the type that this holds; one beyond 63 bits is its second, if it has two.
+// numeric describes a type of the Basis that constants and operators are
+// overloaded at. It is a datatype, or an opaque name for word.
 type numeric struct {
 	class     typing.Class
 	structure string // that has its operators
 	bits      int    // or 0 for any size
 }
 
-// numerics has each such datatype, by the name that the Basis declares it under.
+// numerics has each such type, by the name that the Basis declares it under.
 var numerics = map[string]numeric{
 	"LargeInt'.int": {typing.IntClass, "IntInf", 0},
 	"Int32'.int":    {typing.IntClass, "Int32", 32},
@@ -49,9 +48,9 @@ func (n numeric) check(x *syntax.Constant) {
 	}
 }
 
-// member gives a value from the structure of a numeric datatype. It may
+// member gives a value from the structure of a numeric type. It may
 // read a file, which is in time: the Basis is built after the program.
-func (l *library) member(of *types.Name, name string) *value {
+func (l *library) member(of *typing.Name, name string) *value {
 	return l.lookup(key{basis.Structure, l.numerics[of].structure}).(*structure).meanings[key{basis.Value, name}].(*value)
 }
 
@@ -70,51 +69,42 @@ func (e *elaborator) constant(x *syntax.Constant) (*typing.Type, code) {
 	default:
 		t = e.String
 	}
-	return t, func(b *builder) core.Expr { return b.constant(x, t.Resolve().Name.Core) }
+	return t, func(b *builder) core.Expr { return b.constant(x, t.Resolve().Name) }
 }
 
-func (b *builder) constant(x *syntax.Constant, of *types.Name) core.Expr {
-	n, isNumeric := b.numerics[of]
+func (b *builder) constant(x *syntax.Constant, of *typing.Name) core.Expr {
+	if n, ok := b.numerics[of]; ok {
+		n.check(x)
+		if of.Core != nil {
+			return numeral(x, of.Core)
+		}
+	}
 	switch {
-	case !isNumeric && x.Large == nil:
+	case x.Large == nil:
 		return &core.Const{At: at(x), Value: x.Value}
-	case of == types.Word.Name:
+	case of.Class == typing.WordClass:
 		panic(source.Errorf(source.Limit, x.Span, "numeral limit reached: this word does not fit in 63 bits").
 			Note("a word of 64 bits has type Word64.word"))
-	case !isNumeric:
-		panic(source.Errorf(source.Limit, x.Span, "numeral limit reached: this integer does not fit in 63 bits").
-			Note("an int lies between ~%d and %d; a larger integer has type IntInf.int", -prim.MinInt, prim.MaxInt))
 	}
-	n.check(x)
-	first := of.Constructors[0]
-	switch {
-	case x.Large == nil || len(of.Constructors) == 1:
-		return &core.Construct{At: at(x), Constructor: first, Arg: b.constant(x, first.Arg.(*types.Named).Name)}
-	case n.class == typing.WordClass:
-		lower := &core.Const{At: at(x), Value: prim.Word(x.Large.Uint64() &^ (1 << 63))}
-		return &core.Construct{At: at(x), Constructor: of.Constructors[1], Arg: lower}
-	}
-	return largeInteger(x, of.Constructors[1])
+	panic(source.Errorf(source.Limit, x.Span, "numeral limit reached: this integer does not fit in 63 bits").
+		Note("an int lies between ~%d and %d; a larger integer has type IntInf.int", -prim.MinInt, prim.MaxInt))
 }
 
-// largeInteger builds Big {magnitude, negative}, as the Basis's large-int.sml declares it.
-func largeInteger(x *syntax.Constant, constructor *types.Constructor) core.Expr {
-	const digitBits = 30
-	here, ofInt := at(x), []types.Type{types.Int}
-	magnitude := &core.Construct{At: here, Constructor: types.Nil, TypeArgs: ofInt}
-	rest := new(big.Int).Abs(x.Large)
-	for shift := (rest.BitLen() - 1) / digitBits * digitBits; shift >= 0; shift -= digitBits {
-		digit := new(big.Int).Rsh(rest, uint(shift))
-		pair := &core.Tuple{At: here, Items: []core.Expr{&core.Const{At: here, Value: prim.Int(digit.Int64())}, magnitude}}
-		magnitude = &core.Construct{At: here, Constructor: types.Cons, TypeArgs: ofInt, Arg: pair}
-		rest.Sub(rest, digit.Lsh(digit, uint(shift)))
+// numeral builds a constant of a numeric datatype. It is the first constructor, applied
+// to a constant of the type that this holds; one beyond 63 bits is the second, if there are two.
+func numeral(x *syntax.Constant, of *types.Name) core.Expr {
+	here, first := at(x), of.Constructors[0]
+	if held := first.Arg.(*types.Named).Name; held.Numeric {
+		return &core.Construct{At: here, Constructor: first, Arg: numeral(x, held)}
 	}
-	negative := &core.Construct{At: here, Constructor: types.False}
-	if x.Large.Sign() < 0 {
-		negative.Constructor = types.True
+	constructor, held := first, x.Value
+	if x.Large != nil {
+		constructor, held = of.Constructors[1], prim.Large(x.Large)
+		if types.Equal(constructor.Arg, types.Word) {
+			held = prim.Word(x.Large.Uint64() &^ (1 << 63))
+		}
 	}
-	fields := &core.Tuple{At: here, Record: recordOf(constructor.Arg), Items: []core.Expr{magnitude, negative}}
-	return &core.Construct{At: here, Constructor: constructor, Arg: fields}
+	return &core.Construct{At: here, Constructor: constructor, Arg: &core.Const{At: here, Value: held}}
 }
 
 // asPattern gives the pattern that matches only the value of a constant.
@@ -124,12 +114,6 @@ func asPattern(constant core.Expr) core.Pattern {
 		return &core.ConstPattern{At: x.At, Value: x.Value}
 	case *core.Construct:
 		return &core.ConstructorPattern{At: x.At, Constructor: x.Constructor, Arg: asPattern(x.Arg)}
-	case *core.Tuple:
-		tuple := &core.TuplePattern{At: x.At, Record: x.Record}
-		for _, item := range x.Items {
-			tuple.Items = append(tuple.Items, asPattern(item))
-		}
-		return tuple
 	}
 	return nil
 }

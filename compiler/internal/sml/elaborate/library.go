@@ -18,7 +18,7 @@ type library struct {
 	builtin    *scope
 	primitives *structure                  // Prim, which only the Basis sees
 	declared   map[*source.File]*structure // nil while the file is being elaborated
-	numerics   map[*types.Name]numeric     // those that have been declared
+	numerics   map[*typing.Name]numeric    // those that have been declared
 	files      []*source.File
 	steps      []step // each after those that it uses
 	frozen     int    // how many unknown types have been given names
@@ -27,7 +27,7 @@ type library struct {
 
 func newLibrary() *library {
 	l := &library{Universe: typing.NewUniverse(), builtin: newScope(), declared: map[*source.File]*structure{},
-		numerics: map[*types.Name]numeric{}}
+		numerics: map[*typing.Name]numeric{}}
 	l.declareTypes()
 	l.declareOperators()
 	for tag := range prim.ExceptionCount {
@@ -83,7 +83,7 @@ func (l *library) loadOperators(uses []*typing.Type) {
 		if operand.IsTuple() {
 			operand = operand.Args[0].Resolve()
 		}
-		if n, ok := l.numerics[operand.Name.Core]; ok {
+		if n, ok := l.numerics[operand.Name]; ok {
 			l.lookup(key{basis.Structure, n.structure})
 		}
 	}

@@ -174,9 +174,18 @@ func (e *elaborator) newTypeName(name *syntax.Name, arity int, equality typing.E
 func (e *elaborator) declareName(name *typing.Name) {
 	if !e.loading {
 		e.Declare(name)
-	} else if n, ok := numerics[qualify(name.Structure, name.Text)]; ok {
-		name.Class, name.Structure, e.library.numerics[name.Core] = n.class, n.structure, n
-		name.Core.Numeric = true
+		return
+	}
+	path := qualify(name.Structure, name.Text)
+	if path == "Array2.array" {
+		name.Equality = typing.Always // as for any array, which no signature can say
+	}
+	if n, ok := numerics[path]; ok {
+		name.Class, name.Structure, name.Abstract = n.class, n.structure, false
+		e.library.numerics[name] = n
+		if name.Core != nil {
+			name.Core.Numeric = true
+		}
 	}
 }
 

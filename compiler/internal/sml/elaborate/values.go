@@ -68,11 +68,16 @@ func (b *builder) resolve(o *occurrence) resolved {
 	if !ok {
 		return resolved{o.value.origin, args}
 	}
-	operand := args[0].(*types.Named).Name
-	if op, ok := operator.ops[operand]; ok {
+	// The core's type would not tell Word8.word from word.
+	instance := o.instance
+	for v := o.value; v.alias != nil; v = v.alias {
+		instance = v.instance
+	}
+	operand := instance[0].Resolve().Name
+	if op, ok := operator.ops[operand.Core]; ok {
 		return resolved{origin: primitive{op}}
 	}
-	if operand == types.Word.Name {
+	if operand.Core == types.Word.Name {
 		return resolved{origin: negateWord{}}
 	}
 	return b.resolve(&occurrence{At: o.At, value: b.member(operand, operator.name)})
