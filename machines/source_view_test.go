@@ -234,7 +234,7 @@ func TestOriginFindsTheStepThatMadeAValue(t *testing.T) {
 				x = binding.Var
 			}
 		}
-		step, err := m.(machine.Tracker).Origin(x, seek)
+		step, err := m.(machine.Tracker).Origin(m.(machine.Placed).Place().Env, x, seek)
 		if seek(step); err != nil || !strings.Contains(m.Next().Span.Text(), "3 + 4") || m.Next().Rule.Name != "c_compute" {
 			t.Errorf("%s: x is made by %s at %s (%v)", file.Text, m.Next().Rule.Name, m.Next().Span.Text(), err)
 		}

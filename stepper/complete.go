@@ -28,7 +28,7 @@ func candidates(s *Session, before []string) (words []string) {
 	}
 	first, last := len(before) == 1, before[len(before)-1]
 	switch verb := command.Resolve(before[0]); {
-	case verb == command.Print || verb == command.Origin && first:
+	case verb == command.Print || verb == command.Display || verb == command.Origin && first:
 		words = s.Subject().Visible(s.Leader().Machine)
 	case verb == command.Machine && first || verb == command.Difference:
 		words = s.Subject().About().MachineNames()

@@ -80,16 +80,21 @@ func dispatch(ctx context.Context, s *Session, c command.Command) (Reply, error)
 	case command.Info:
 		return say(info(ctx, s, c.Text))
 	case command.Print:
-		v, err := s.Evaluate(ctx, c.Text, wholeBytes)
-		return say(source.Printable(c.Text+" = "+v.Text), err)
+		return say(printValue(ctx, s, c.Text))
 	case command.Where:
 		return say(where(ctx, s, c.Count))
 	case command.Calls:
 		return say(listCalls(ctx, s, c.Count))
+	case command.Up, command.Down, command.Frame:
+		return say(selectFrame(ctx, s, c))
+	case command.Display:
+		return say(display(ctx, s, c.Text))
+	case command.Undisplay:
+		return say(undisplay(s, c.Ranges))
 	case command.State:
 		return say(state(s), nil)
 	case command.List:
-		return say(list(s), nil)
+		return say(list(ctx, s))
 	case command.Set:
 		return say(setLibrary(s, c.On), nil)
 	case command.Export:
@@ -132,6 +137,9 @@ func serve(ctx context.Context, s *Session, w io.Writer, name string, commands i
 			return err
 		}
 		reply, err := s.Execute(ctx, line.Text)
+		if reply.Moved {
+			reply.Text = withDisplays(ctx, s, reply.Text)
+		}
 		if reply.Text != "" {
 			if s.output.midLine { // a reply starts a line, whatever the program left unfinished
 				reply.Text, s.output.midLine = "\n"+reply.Text, false

@@ -37,14 +37,7 @@ func where(ctx context.Context, s *Session, count int64) (string, error) {
 		lines = append(lines, "The run has ended. These were the calls when the exception was raised:")
 	}
 	for i, frame := range stack.Frames {
-		place := inspect.At(frame.At)
-		if frame.Library {
-			place = " in the Basis"
-		}
-		if frame.Library && frame.From.Known() {
-			place += ", called" + inspect.At(frame.From)
-		}
-		lines = append(lines, fmt.Sprintf("#%d  %s%s", i, source.Printable(frame.Call), place))
+		lines = append(lines, frameLine(i, frame))
 	}
 	switch {
 	case stack.More > 0:
@@ -57,14 +50,30 @@ func where(ctx context.Context, s *Session, count int64) (string, error) {
 	return strings.Join(lines, "\n"), err
 }
 
+func printValue(ctx context.Context, s *Session, expression string) (string, error) {
+	v, err := s.Evaluate(ctx, expression, wholeBytes)
+	lines := []string{expression + " = " + v.Text}
+	if v.InCaller {
+		lines = append(lines, "That is in the caller: the function being called has no such variable.")
+	}
+	return printable(lines), err
+}
+
 func state(s *Session) string {
 	return strings.TrimSuffix(inspect.Layout(inspect.State(s.Leader().Machine, wholeState), ""), "\n")
 }
 
 // list shows the lines around the current expression, which it underlines.
-func list(s *Session) string {
+func list(ctx context.Context, s *Session) (string, error) {
 	const context = 4
 	at := s.Leader().Machine.Next().Span
+	if s.frame > 0 {
+		frame, err := s.SelectFrame(ctx, s.frame)
+		if err != nil {
+			return "", err
+		}
+		at = frame.Place()
+	}
 	file, current := s.Subject().About().Files[0], 0
 	if at.Known() {
 		file, current = at.File, at.Position().Line
@@ -77,7 +86,7 @@ func list(s *Session) string {
 			fmt.Fprintf(&out, "%4d | %s\n", n, source.Printable(file.Line(n)))
 		}
 	}
-	return strings.TrimSuffix(out.String(), "\n")
+	return strings.TrimSuffix(out.String(), "\n"), nil
 }
 
 func setLibrary(s *Session, on bool) string {
@@ -94,6 +103,8 @@ func info(ctx context.Context, s *Session, topic string) (string, error) {
 		return s.BreakpointTable(), nil
 	case "machines":
 		return listMachines(ctx, s), nil
+	case "display":
+		return listDisplays(s), nil
 	case "locals":
 		return listLocals(ctx, s)
 	}

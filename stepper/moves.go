@@ -60,6 +60,7 @@ func (s *Session) Lead(ctx context.Context, name string) (Stop, error) {
 		if err != nil {
 			return Stop{}, err
 		}
+		s.frame = 0
 		return s.here(), nil
 	})
 }

@@ -163,7 +163,7 @@ func TestEveryCommandOnEveryMachine(t *testing.T) {
 		converse(t, open(t, double, name), `
 			break double if x = 0
 			run           → …(breakpoint 1)
-			where         → #0  double 1
+			where         → #0  double 0
 			print x       → x = 0
 			print s x'    → s x' = 1
 			info locals   → x = 0

@@ -25,6 +25,8 @@ type Session struct {
 	output   relay
 	jobs     jobs
 	progress progress
+	frame    int // the number of the one that is selected
+	displays displays
 }
 
 // ErrInterrupted is the error of a question whose context was cancelled, or
@@ -164,4 +166,4 @@ func (s *Session) Show(ctx context.Context, names []string) error {
 }
 
 // SetLibrary says whether stepping goes into library code, or passes over it.
-func (s *Session) SetLibrary(into bool) { s.run.Library = into }
+func (s *Session) SetLibrary(into bool) { s.run.Library, s.frame = into, 0 }

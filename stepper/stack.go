@@ -12,7 +12,7 @@ import (
 // The answers here are about the source, whichever machine leads. Their texts
 // are the program's own, and may need escaping for a terminal.
 
-func (s *Session) inspector() scope.Inspector { return scope.Inspector{Run: s.run} }
+func (s *Session) inspector() scope.Inspector { return scope.Inspector{Run: s.run, Frame: s.frame} }
 
 // Stack is the calls under way. A tail call has replaced its caller.
 type Stack struct {
@@ -26,42 +26,53 @@ type Stack struct {
 
 // Frame is a call that has not returned.
 type Frame struct {
-	Call string // the function, applied to its arguments
+	Call string // the function, applied to its arguments; empty for the top level
 	At   Span   // where it has got to
-	// Library is set if it stands for some calls within the library, of which it
-	// is the outermost. From is then the user's code that led to it, if that is known.
+	// Library is set if it stands for all the calls within the library that one
+	// call has led to. From is then where the user's code made that call, if that is known.
 	Library bool
 	From    Span
+}
+
+// Place is the source to show for a frame, which for the library is the user's call of it.
+func (f Frame) Place() Span {
+	if f.Library && f.From.Known() {
+		return f.From
+	}
+	return f.At
 }
 
 // Stack lists the calls, or the innermost so many.
 func (s *Session) Stack(ctx context.Context, limit int64) (Stack, error) {
 	return perform(s, "where", func() (stack Stack, err error) {
-		err = s.inspector().AskOfCalls(ctx, func(m machine.Machine, raised bool) {
-			stack = stackOf(s.Subject(), m, limit, !s.run.Library)
-			stack.Raised = raised
+		err = s.inspector().Visit(ctx, func(at scope.Standpoint) error {
+			stack = stackOf(at, limit)
+			return nil
 		})
 		return stack, err
 	})
 }
 
-func stackOf(subject Subject, m machine.Machine, limit int64, foldLibrary bool) Stack {
-	stack := Stack{TopLevel: m.Next().Span}
-	folding := false
-	for call := range m.Calls() {
-		stack.TopLevel = call.ReturnsTo
-		inLibrary := foldLibrary && call.InLibrary()
-		if folding && inLibrary && stack.More == 0 {
-			stack.Frames = stack.Frames[:len(stack.Frames)-1]
-		}
-		folding = inLibrary
-		if int64(len(stack.Frames)) >= limit {
+func stackOf(at scope.Standpoint, limit int64) Stack {
+	stack := Stack{Raised: at.Raised}
+	for frame := range at.Frames {
+		switch {
+		case frame.TopLevel:
+			stack.TopLevel = frame.At
+		case int64(len(stack.Frames)) < limit:
+			stack.Frames = append(stack.Frames, frameOf(at.Subject, frame))
+		default:
 			stack.More++
-			continue
 		}
-		stack.Frames = append(stack.Frames, Frame{Call: subject.Call(call, inspect.BriefBytes), At: call.At, Library: inLibrary, From: call.From})
 	}
 	return stack
+}
+
+func frameOf(subject Subject, frame *scope.Frame) Frame {
+	if frame.TopLevel {
+		return Frame{At: frame.At}
+	}
+	return Frame{Call: subject.Call(frame.Call, inspect.BriefBytes), At: frame.At, Library: frame.Library, From: frame.From}
 }
 
 // Value is a value as the subject's language writes it.
@@ -69,11 +80,13 @@ type Value struct {
 	Text string
 	// Parts lists what it unfolds into, until the session next moves. It is nil if there is nothing.
 	Parts func() Section
+	// InCaller is set if, at a function's breakpoint, the expression made sense only where the call is made.
+	InCaller bool
 }
 
 func valueOf(subject Subject, v value.Value, limit int) Value {
 	item := subject.Value(v, limit)
-	return Value{item.Text, item.Children}
+	return Value{Text: item.Text, Parts: item.Children}
 }
 
 // Variable is a name in scope.
@@ -83,49 +96,55 @@ type Variable struct {
 	Value Value
 	// Unevaluated is set if it has no value, but stands for an expression that is evaluated at each use.
 	Unevaluated bool
+	// Global is set if it belongs to no call.
+	Global bool
 }
 
-// Locals lists the variables in scope, innermost first, with about limit bytes of each value.
+func variablesOf(subject Subject, variables []SubjectVariable, limit int) (described []Variable) {
+	for _, v := range variables {
+		one := Variable{Name: v.Name, Span: v.Span, Unevaluated: v.Value == nil, Global: v.Global}
+		if v.Value != nil {
+			one.Value = valueOf(subject, v.Value, limit)
+		}
+		described = append(described, one)
+	}
+	return described
+}
+
+// Locals lists the variables in scope in the selected frame, innermost first,
+// with about limit bytes of each value.
 func (s *Session) Locals(ctx context.Context, limit int) ([]Variable, error) {
 	return perform(s, "info", func() (locals []Variable, err error) {
-		t, err := s.inspector().Source(ctx)
-		if err != nil {
-			return nil, err
-		}
-		err = s.inspector().Ask(ctx, t, func() error {
-			for _, v := range t.Subject.Locals(t.Machine) {
-				local := Variable{Name: v.Name, Span: v.Span, Unevaluated: v.Value == nil}
-				if v.Value != nil {
-					local.Value = valueOf(t.Subject, v.Value, limit)
-				}
-				locals = append(locals, local)
-			}
+		err = s.inspector().Ask(ctx, func(frame machine.Machine) error {
+			locals = variablesOf(s.Subject(), s.Subject().Locals(frame), limit)
 			return nil
 		})
 		return locals, err
 	})
 }
 
-// Evaluate gives about limit bytes of the value of an expression in the current
-// scope. What the expression assigns is undone, and what it prints is dropped.
+// Evaluate gives about limit bytes of the value of an expression in the selected
+// frame. What the expression assigns is undone, and what it prints is dropped.
 func (s *Session) Evaluate(ctx context.Context, expression string, limit int) (Value, error) {
 	return perform(s, "print", func() (Value, error) {
-		v, err := s.inspector().Evaluate(ctx, expression)
+		v, inCaller, err := s.inspector().Evaluate(ctx, expression)
 		if err != nil {
 			return Value{}, err
 		}
-		return valueOf(s.Subject(), v, limit), nil
+		described := valueOf(s.Subject(), v, limit)
+		described.InCaller = inCaller
+		return described, nil
 	})
 }
 
 // Reachable lists the references and arrays that the source's variables in scope can reach.
 func (s *Session) Reachable(ctx context.Context) (Section, error) {
-	return perform(s, "info", func() (Section, error) {
-		t, err := s.inspector().Source(ctx)
-		if err != nil {
-			return Section{}, err
-		}
-		return t.Subject.Store(t.Machine), nil
+	return perform(s, "info", func() (store Section, err error) {
+		err = s.inspector().Ask(ctx, func(frame machine.Machine) error {
+			store = s.Subject().Store(frame)
+			return nil
+		})
+		return store, err
 	})
 }
 

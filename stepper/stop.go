@@ -64,6 +64,7 @@ func (stop Stop) String() string {
 
 // arrive ends a move that gave some error, or none.
 func (s *Session) arrive(err error) (Stop, error) {
+	s.frame = 0
 	stop, t := s.here(), s.run.Leader
 	if p := s.run.Stopped; p != nil {
 		stop.Reason, stop.Breakpoint, stop.Detail = AtBreakpoint, p.Number, s.foundBy(p)

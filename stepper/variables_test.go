@@ -78,7 +78,7 @@ func TestABreakpointOnTheFirstEventStops(t *testing.T) {
 
 func TestWhereFindsTheUsersCallOfTheBasis(t *testing.T) {
 	const text = "val count = ref 7\nfun first n (SOME l) = n + hd l\n  | first n NONE = n\nval bad = first 1 (SOME [])\n"
-	const stack = "#0  hd [] in the Basis, called at test.sml:2:28\n#1  first _ (SOME []) at test.sml:2:28\n    the top level at test.sml:4:11"
+	const stack = "#0  hd [] in the Basis, called at test.sml:2:28\n#1  first 1 (SOME []) at test.sml:2:28\n    the top level at test.sml:4:11"
 	eachMachine(t, func(t *testing.T, name string) {
 		s := open(t, text, name)
 		if got := do(t, s, "break raise", "continue", "where"); got != stack {

@@ -146,6 +146,12 @@ type Call struct {
 	// From is the latest application in the user's code that led to it, and
 	// ReturnsTo the one that waits for its result. Source machines know them.
 	From, ReturnsTo source.Span
+
+	// The rest is known only to source machines.
+	Closure value.Value // the function, which holds its earlier curried arguments
+	Caller  Place       // where its result is waited for
+	Entry   Entry       // for a call of the library
+	Site    Place       // for an Entry's Called, the application that the user wrote
 }
 
 // InLibrary reports whether the function is one of the Basis.
@@ -172,8 +178,8 @@ type Returner interface {
 // Tracker is a machine that knows where values come from.
 type Tracker interface {
 	// Origin gives the step just before the transition that made the value of
-	// a variable in Scope. It moves the machine, with seek, to look at the past.
-	Origin(v *core.Var, seek func(step int64)) (int64, error)
+	// a variable in env. It moves the machine, with seek, to look at the past.
+	Origin(env Environment, v *core.Var, seek func(step int64)) (int64, error)
 }
 
 // StateChecker is a machine that can type its state.

@@ -24,6 +24,8 @@ func (Defaults) Names() (functions, variables []string)           { return nil, 
 func (Defaults) Declares(source.Span) bool                        { return false }
 func (Defaults) Enter(_ machine.Machine, step func() error) error { return step() }
 func (Defaults) Locals(machine.Machine) []Variable                { return nil }
+func (Defaults) Mentioned(machine.Machine) []Variable             { return nil }
+func (Defaults) Readable(machine.Machine, string) error           { return nil }
 func (Defaults) Visible(machine.Machine) []string                 { return nil }
 func (Defaults) Lookup(machine.Machine, string) (Variable, bool)  { return Variable{}, false }
 func (Defaults) HasStore() bool                                   { return false }

@@ -69,16 +69,22 @@ type Site struct {
 	Declares bool
 }
 
-// Scopes give a meaning to names and expressions in a machine's state.
+// Scopes give a meaning to names and expressions in a machine's state. If the
+// machine's calls have a Caller, it may be passed as a machine.Frame.
 type Scopes interface {
 	// Locals lists the variables that are worth showing, innermost first.
 	Locals(m machine.Machine) []Variable
+	// Mentioned lists the variables in scope that the expression at hand uses, as it writes them.
+	Mentioned(m machine.Machine) []Variable
 	// Visible lists every name in scope, innermost first.
 	Visible(m machine.Machine) []string
 	// Lookup finds the variable that a name means.
 	Lookup(m machine.Machine, name string) (Variable, bool)
 	// Evaluate gives the value of an expression, and leaves the run as it was.
 	Evaluate(m machine.Machine, text string) (value.Value, error)
+	// Readable fails unless an expression makes sense where a machine is, whatever
+	// the values there. If the machine is nil, anywhere in the subject will do.
+	Readable(m machine.Machine, text string) error
 	// Condition reads the condition of a breakpoint.
 	Condition(text string) (Condition, error)
 	// Origin gives the step just before a machine that Can.FindOrigins made the
@@ -96,6 +102,8 @@ type Variable struct {
 	Name  string
 	Span  source.Span // of its binder
 	Value value.Value // nil if it stands for an expression that is evaluated at each use
+	// Global is set if it belongs to no call.
+	Global bool
 	// Ambiguous is set if other variables have this name. A machine that drops
 	// variables may then have dropped the one that hides this.
 	Ambiguous bool

@@ -68,7 +68,7 @@ func (m *Machine) primitiveWaits() bool {
 func (m *Machine) Step() {
 	m.markStacks()
 	if m.Pending.Effect == observer.Calls {
-		m.Call(m.S.Top().Value, m.Nesting())
+		m.Call(m.S.At(1).Value, m.S.Top().Value, m.P.Top().scope, m.Nesting())
 	}
 	if m.bug != nil {
 		m.bug(m)
@@ -180,6 +180,12 @@ func (m *Machine) Sizes() []machine.Size {
 
 // Scope lists the variables in scope at the first instruction.
 func (m *Machine) Scope() iter.Seq[machine.Binding] { return m.ScopeOf(m.place()) }
+
+// Place says where the run is.
+func (m *Machine) Place() machine.Place {
+	term, env := m.place()
+	return machine.Place{Term: term, Env: env}
+}
 
 // place is the term that the run has got to, and the environment it is in.
 func (m *Machine) place() (*debruijn.Term, *heap.Env) {

@@ -6,6 +6,7 @@ import (
 	"lockstep/internal/ir/core"
 	"lockstep/internal/ir/debruijn"
 	"lockstep/internal/ir/prim"
+	"lockstep/internal/machine"
 	"lockstep/internal/source"
 	"lockstep/internal/value"
 	"lockstep/machines/internal/heap"
@@ -16,9 +17,8 @@ import (
 // A value keeps its stamp while it is only moved about. Where the stamp is of a
 // transition that took the value out of another, Origin goes on to where that
 // other was made, and from there to the operand that it was made from.
-func (m *Machine) Origin(v *core.Var, seek func(step int64)) (int64, error) {
-	_, env := m.place()
-	w := m.Lookup(env, v)
+func (m *Machine) Origin(env machine.Environment, v *core.Var, seek func(step int64)) (int64, error) {
+	w := m.Lookup(env.(*heap.Env), v)
 	if w.Value == nil {
 		return 0, source.Errorf(source.Usage, source.Span{}, "%s stands for an expression, not a value: each use evaluates it again", v.Name)
 	}

@@ -72,7 +72,7 @@ func (m *Machine) primitiveWaits() bool {
 func (m *Machine) Step() {
 	m.K.Mark()
 	if m.Pending.Effect == observer.Calls {
-		m.Call(m.v(2), m.Nesting())
+		m.Call(m.v(1), m.v(2), m.I.E.env, m.Nesting())
 	}
 	m.action(&m.State)
 	if m.Pending.Effect != observer.Silent {
@@ -140,6 +140,12 @@ func (m *Machine) Sizes() []machine.Size {
 
 // Scope lists what has been substituted into the expression at hand.
 func (m *Machine) Scope() iter.Seq[machine.Binding] { return m.ScopeOf(m.place()) }
+
+// Place says where the run is.
+func (m *Machine) Place() machine.Place {
+	term, env := m.place()
+	return machine.Place{Term: term, Env: env}
+}
 
 // place is the term that the run has got to, and its substitution.
 func (m *Machine) place() (*debruijn.Term, *heap.Env) {

@@ -209,6 +209,13 @@ func (m *Natural) Sizes() []machine.Size {
 // Scope lists the variables in scope at the top goal.
 func (m *Natural) Scope() iter.Seq[machine.Binding] { return m.context.ScopeOf(m.place()) }
 
+// Place says where the run is.
+func (m *Natural) Place() machine.Place {
+	term, env := m.place()
+	return machine.Place{Term: term, Env: env}
+}
+
+// place is the goal at hand, and its environment.
 func (m *Natural) place() (*debruijn.Term, *heap.Env) {
 	if m.goals.Len() == 0 {
 		return m.context.Program.End, nil

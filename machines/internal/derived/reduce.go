@@ -122,6 +122,9 @@ func (m *Reduction) Sizes() []machine.Size { return m.cont.Sizes() }
 // Scope lists what has been substituted into the redex.
 func (m *Reduction) Scope() iter.Seq[machine.Binding] { return m.cont.Scope() }
 
+// Place is that of the continuation machine.
+func (m *Reduction) Place() machine.Place { return m.cont.Place() }
+
 // Evaluate evaluates an expression over Scope, and leaves the run as it was.
 func (m *Reduction) Evaluate(e core.Expr, maxSteps int64) (value.Value, error) {
 	return m.cont.Evaluate(e, maxSteps)

@@ -24,6 +24,9 @@ type Env struct {
 	Made   Stamp
 }
 
+// IsEnvironment makes it a machine.Environment.
+func (*Env) IsEnvironment() {}
+
 // Suspended reports whether the last entry is an expression: η + F.
 func (e *Env) Suspended() bool { return e.Term != nil }
 

@@ -8,6 +8,7 @@ import (
 	"lockstep/internal/source"
 	"lockstep/internal/subject"
 	"lockstep/internal/value"
+	"lockstep/machines/internal/cls"
 )
 
 // evaluationSteps bounds an expression that the user asks for.
@@ -17,7 +18,7 @@ const evaluationSteps = 5_000_000
 func (s *Subject) Locals(m machine.Machine) []subject.Variable {
 	var locals []subject.Variable
 	seen := map[string]bool{}
-	for binding := range m.Scope() {
+	for binding := range scopeOf(m) {
 		v := binding.Var
 		if seen[v.Name] || v.Kind == core.Global && v.Span.InLibrary() {
 			continue
@@ -39,7 +40,7 @@ func (s *Subject) Visible(m machine.Machine) []string {
 
 func namesInScope(m machine.Machine) []string {
 	var names []string
-	for binding := range m.Scope() {
+	for binding := range scopeOf(m) {
 		names = append(names, binding.Var.Name)
 	}
 	return names
@@ -55,11 +56,11 @@ func (s *Subject) Lookup(m machine.Machine, name string) (subject.Variable, bool
 }
 
 func (s *Subject) variable(name string, binding machine.Binding) subject.Variable {
-	return subject.Variable{Name: name, Span: binding.Var.Span, Value: binding.Value, Ambiguous: len(s.index().variables[name]) > 1}
+	return subject.Variable{Name: name, Span: binding.Var.Span, Value: binding.Value, Global: binding.Var.Kind == core.Global, Ambiguous: len(s.index().variables[name]) > 1}
 }
 
 func lookup(m machine.Machine, name string) (machine.Binding, bool) {
-	for binding := range m.Scope() {
+	for binding := range scopeOf(m) {
 		if isCalled(binding.Var, name) {
 			return binding, true
 		}
@@ -67,10 +68,23 @@ func lookup(m machine.Machine, name string) (machine.Binding, bool) {
 	return machine.Binding{}, false
 }
 
+// Readable fails unless an expression makes sense in a machine's scope.
+func (s *Subject) Readable(m machine.Machine, text string) error {
+	if m == nil {
+		return nil
+	}
+	var scope []*core.Var
+	for binding := range scopeOf(m) {
+		scope = append(scope, binding.Var)
+	}
+	_, err := s.program.Expression(text, scope)
+	return err
+}
+
 // Evaluate elaborates an expression in a machine's scope, and has the machine run it.
 func (s *Subject) Evaluate(m machine.Machine, text string) (value.Value, error) {
 	var scope []*core.Var
-	for binding := range m.Scope() {
+	for binding := range scopeOf(m) {
 		scope = append(scope, binding.Var)
 	}
 	e, err := s.program.Expression(text, scope)
@@ -81,11 +95,11 @@ func (s *Subject) Evaluate(m machine.Machine, text string) (value.Value, error) 
 }
 
 func evaluate(m machine.Machine, e core.Expr) (value.Value, error) {
-	evaluator, ok := m.(machine.Evaluator)
+	at, ok := placeOf(m)
 	if !ok {
 		return nil, source.Misuse("this machine cannot evaluate expressions")
 	}
-	return evaluator.Evaluate(e, evaluationSteps)
+	return cls.EvaluateIn(at.run, at.env, e, evaluationSteps)
 }
 
 // Origin gives the step just before the transition that made a variable's value.
@@ -94,5 +108,6 @@ func (s *Subject) Origin(m machine.Machine, name string, seek func(step int64)) 
 	if !ok {
 		return 0, source.Unknown("variable "+strconv.Quote(name)+" in scope", name, namesInScope(m))
 	}
-	return m.(machine.Tracker).Origin(binding.Var, seek)
+	at, _ := placeOf(m)
+	return at.machine.(machine.Tracker).Origin(at.env, binding.Var, seek)
 }

@@ -1,7 +1,6 @@
 package ml
 
 import (
-	"cmp"
 	"strconv"
 	"strings"
 
@@ -17,19 +16,6 @@ func (s *Subject) printer(limit int) value.Printer {
 // Value writes a value in the program's language.
 func (s *Subject) Value(v value.Value, limit int) machine.Item {
 	return machine.ValueItems{Printer: s.printer(limit)}.Item("", v)
-}
-
-// Call writes a call, with a _ for each argument that a curried function has
-// had already. The function and the argument may be unknown.
-func (s *Subject) Call(call machine.Call, limit int) string {
-	text := "fn"
-	if function := call.Function; function != nil {
-		text = cmp.Or(function.Name, text) + strings.Repeat(" _", function.Curried)
-	}
-	if call.Argument != nil {
-		text += " " + s.printer(limit).Argument(call.Argument)
-	}
-	return text
 }
 
 // Event writes an event as "call double 1", "branch z" or "prim + gives 3".

@@ -7,6 +7,7 @@ import (
 	"lockstep/internal/ir/debruijn"
 	"lockstep/internal/machine"
 	"lockstep/internal/value"
+	"lockstep/machines/internal/heap"
 	"lockstep/machines/internal/stack"
 )
 
@@ -16,31 +17,82 @@ type callStack struct {
 	floor  int // that of the innermost call, or 0
 }
 
+// application is a function and the argument that it was given.
+type application struct {
+	closure  *heap.Closure
+	argument value.Value
+}
+
+func (a application) describe() machine.Call {
+	return machine.Call{Function: a.closure.Term.Source.(*core.Lam), Closure: a.closure, Argument: a.argument}
+}
+
+// place is a term and the environment that it is in.
+type place struct {
+	term *debruijn.Term
+	env  *heap.Env
+}
+
+func (p place) describe() machine.Place { return machine.Place{Term: p.term, Env: p.env} }
+
 // call is a function that has been entered and has not returned.
 type call struct {
-	function, site *debruijn.Term
+	application
+	caller place
+	entry  *entry // nil unless the function is the library's
 	// from is the latest application in the user's code that led to it.
-	from     *debruijn.Term
-	argument value.Value
+	from *debruijn.Term
 	// floor is the nesting of its body. Below that, it has returned.
 	floor int
 }
 
-// Call records that the pending transition enters a function. The machine
-// calls it before the rule acts, so the caller's state is still at hand.
-func (o *Observer) Call(argument value.Value, nesting int) {
-	calls, site, function := &o.calls, o.Pending.Term, o.Pending.Into
-	o.emit(machine.CallEvent, function.Span, argument)
-	from := site
-	if site.Span.InLibrary() && calls.frames.Len() > 0 {
-		from = calls.frames.Top().from
+// entry is a call of the library by the user's code.
+type entry struct {
+	called   application
+	site     place
+	replaced application // the user's call, if it has gone because this was its tail call
+}
+
+func (e *entry) Called() machine.Call {
+	call := e.called.describe()
+	call.Site, call.From = e.site.describe(), e.site.term.Span
+	return call
+}
+
+func (e *entry) Replaced() (machine.Call, bool) {
+	if e.replaced.closure == nil {
+		return machine.Call{}, false
 	}
-	if nesting == calls.floor { // a tail call, which returns to its caller's site
-		top := calls.frames.Top()
-		top.function, top.from, top.argument = function, from, argument
+	call := e.replaced.describe()
+	call.At = e.site.term.Span
+	return call, true
+}
+
+// Call records that the pending transition, which is in env, enters a function.
+// The machine calls it before the rule acts, so the caller's state is still at hand.
+func (o *Observer) Call(function, argument value.Value, env *heap.Env, nesting int) {
+	calls, site := &o.calls, o.Pending.Term
+	made := call{application: application{function.(*heap.Closure), argument}, caller: place{site, env}, from: site, floor: nesting}
+	entered, isTail := made.closure.Term.Span, nesting == calls.floor
+	o.emit(machine.CallEvent, entered, argument)
+	switch {
+	case site.Span.InLibrary() && calls.frames.Len() > 0:
+		made.from = calls.frames.Top().from
+		if entered.InLibrary() {
+			made.entry = calls.frames.Top().entry
+		}
+	case entered.InLibrary():
+		made.entry = &entry{called: made.application, site: made.caller}
+		if isTail {
+			made.entry.replaced = calls.frames.Top().application
+		}
+	}
+	if isTail { // it returns to its caller's caller
+		made.caller = calls.frames.Top().caller
+		*calls.frames.Top() = made
 		return
 	}
-	calls.frames.Push(call{function, site, from, argument, nesting})
+	calls.frames.Push(made)
 	calls.floor = nesting
 }
 
@@ -62,13 +114,16 @@ func (o *Observer) Calls() iter.Seq[machine.Call] {
 	return func(yield func(machine.Call) bool) {
 		here := at
 		for _, call := range o.calls.frames.From(0) {
-			if !yield(machine.Call{
-				Function: call.function.Source.(*core.Lam), Argument: call.argument,
-				At: here, From: call.from.Span, ReturnsTo: call.site.Span, Floor: call.floor,
-			}) {
+			described := call.describe()
+			described.At, described.From, described.Floor = here, call.from.Span, call.floor
+			described.Caller, described.ReturnsTo = call.caller.describe(), call.caller.term.Span
+			if call.entry != nil {
+				described.Entry = call.entry
+			}
+			if !yield(described) {
 				return
 			}
-			here = call.site.Span
+			here = described.ReturnsTo
 		}
 	}
 }

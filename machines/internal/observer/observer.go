@@ -23,6 +23,16 @@ type Observer struct {
 	trap  *trap
 }
 
+// Observed is a source machine, or one that is read off a source machine's run.
+type Observed interface {
+	machine.Placed
+	// Observation is the run's Observer.
+	Observation() *Observer
+}
+
+// Observation makes a machine that embeds o Observed.
+func (o *Observer) Observation() *Observer { return o }
+
 // record is the part of an Observer that is copied to save it.
 type record struct {
 	// Pending is the transition that the next step takes.

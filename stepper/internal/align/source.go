@@ -8,34 +8,52 @@ import (
 )
 
 // Pinpoint takes a source machine that is level with another to the very
-// expression that the other is working on, and reports whether it is there.
+// expression that the other is working on.
 //
 // Following in proportion is near enough to watch, but not to ask what a name
 // means: a few steps either way, it may mean another variable.
-func Pinpoint(ctx context.Context, t, other *history.Track) bool {
+//
+// Compiled code takes steps to return from a call that the source machine has
+// left with its last event. It is then put one step early, which is reported.
+func Pinpoint(ctx context.Context, t, other *history.Track) (early bool) {
 	if at := Here(other); t == other || at.Due || at.Ended {
-		return true
+		return false
 	}
 	m, level, target := t.Machine, t.Step(), other.Machine.Next()
-	t.Return(m.Clock().EventStep)
+	start := m.Clock().EventStep
+	t.Return(start)
 	floor, known := floorAtDepth(m, other.Machine)
-	matches := func(next *machine.Transition) bool {
-		return next.Span == target.Span && (!other.Kind.Can.MarkExpressions || next.Starts == target.Starts)
-	}
-	query := t.Transitions(func(next *machine.Transition) bool { return matches(next) || next.Emits != machine.NoEvent })
-	limit := t.Step() + history.Patience(other.Step())
-	for more := true; more; {
-		next := m.Next()
-		// A recursion returns through the same expression once for each call.
-		if matches(&next) && (!known || CallFloor(m) == floor) {
+	if !known && start > 0 {
+		t.Return(start - 1)
+		if floor, same := floorAtDepth(m, other.Machine); same && floor == CallFloor(m) {
 			return true
 		}
-		if next.Emits != machine.NoEvent {
-			break
-		}
-		more, _ = t.Forward(ctx, query, 1, limit) // if it is interrupted, level will have to do
 	}
-	t.Return(level)
+	// find looks between the two events. A recursion returns through the same
+	// expression once for each call, so the call must be the same too.
+	find := func(matches func(*machine.Transition) bool) bool {
+		t.Return(start)
+		query := t.Transitions(func(next *machine.Transition) bool { return matches(next) || next.Emits != machine.NoEvent })
+		limit := start + history.Patience(other.Step())
+		for more := true; more; {
+			next := m.Next()
+			if matches(&next) && (!known || CallFloor(m) == floor) {
+				return true
+			}
+			if next.Emits != machine.NoEvent {
+				break
+			}
+			more, _ = t.Forward(ctx, query, 1, limit) // if it is interrupted, level will have to do
+		}
+		return false
+	}
+	same := func(next *machine.Transition) bool {
+		return next.Span == target.Span && (!other.Kind.Can.MarkExpressions || next.Starts == target.Starts)
+	}
+	// If the other is at work that the source has no step for, the same call will have to do.
+	if !find(same) && (!known || !find(func(*machine.Transition) bool { return true })) {
+		t.Return(level)
+	}
 	return false
 }
 

@@ -62,6 +62,15 @@ func readDepth(c *Command, rest string) (err error) {
 	return err
 }
 
+// readFrame gives a Count of -1 if no frame is named.
+func readFrame(c *Command, rest string) (err error) {
+	c.Count = -1
+	if rest != "" {
+		c.Count, err = number("frame number", rest)
+	}
+	return err
+}
+
 func readStep(c *Command, rest string) (err error) {
 	c.Count, err = step(rest)
 	return err
@@ -168,6 +177,9 @@ func readRange(from, to string, read func(string) (int64, error)) (r Range, err 
 func readTopic(c *Command, rest string) (err error) {
 	if rest != "" && strings.HasPrefix("watchpoints", rest) {
 		rest = "breakpoints"
+	}
+	if rest == "displays" {
+		rest = "display"
 	}
 	c.Text, err = choose("topic", rest, Topics)
 	return err

@@ -33,6 +33,11 @@ const (
 	Print           Verb = "print"
 	Where           Verb = "where"
 	Calls           Verb = "calls"
+	Up              Verb = "up"
+	Down            Verb = "down"
+	Frame           Verb = "frame"
+	Display         Verb = "display"
+	Undisplay       Verb = "undisplay"
 	State           Verb = "state"
 	List            Verb = "list"
 	Set             Verb = "set"
@@ -44,7 +49,7 @@ const (
 // The words that follow some commands.
 var (
 	Ends     = []string{"start", "end"}
-	Topics   = []string{"breakpoints", "locals", "machines", "store"}
+	Topics   = []string{"breakpoints", "display", "locals", "machines", "store"}
 	Settings = []string{"library"}
 	Switches = []string{"on", "off"}
 )
@@ -71,6 +76,9 @@ The run stops before that transition, whichever machine leads.
 COND compares variables in scope, depth, step and other expressions with
 = <> < <= > >=, joined by andalso and orelse: n = 0, depth > 100.
 The condition of a function's breakpoint sees its parameters.`
+
+const frameHelp = `Frames have the numbers that "where" shows, and the top level comes after the last.
+print, origin, list and info locals answer for the selected frame. A move selects frame 0.`
 
 var table = []entry{
 	{Step, []string{"s", "si", "stepi"}, "[N]", readCount, "take one transition of the leading machine, or N",
@@ -110,13 +118,19 @@ var table = []entry{
 	{Disable, []string{"dis"}, "[N…]", readNumbers, "turn these breakpoints off, or all", "A range is written 2-5."},
 	{Enable, []string{"en"}, "[N…]", readNumbers, "turn these breakpoints on, or all", "A range is written 2-5."},
 	{Ignore, nil, "N COUNT", readIgnore, "pass breakpoint N the next COUNT times", ""},
-	{Info, []string{"i"}, "TOPIC", readTopic, "list the breakpoints, locals, machines or store", ""},
-	{Print, []string{"p", "inspect"}, "EXPR", readText, "evaluate an expression in the current scope",
+	{Info, []string{"i"}, "TOPIC", readTopic, "list the breakpoints, displays, locals, machines or store", ""},
+	{Print, []string{"p", "inspect"}, "EXPR", readText, "evaluate an expression in the selected frame",
 		"The run does not change: what the expression assigns is undone, and what it prints is dropped."},
 	{Where, []string{"bt", "backtrace"}, "[N]", readLimit, "show the source-level call stack, or its top N calls",
 		"A tail call has replaced its caller."},
 	{Calls, nil, "[DEPTH]", readDepth, "show each call of the run, and what it gave",
 		"It lists the program's own functions, in the whole run. ↳ is a tail call, and ▸ has more inside."},
+	{Up, nil, "[N]", readCount, "select the frame that called this one, or N further out", frameHelp},
+	{Down, nil, "[N]", readCount, "select the frame that this one called, or N further in", frameHelp},
+	{Frame, nil, "[N]", readFrame, "select frame N, or show the one that is selected", frameHelp},
+	{Display, nil, "[EXPR]", readOptionalText, "print an expression after every move, wherever it is in scope",
+		`Without EXPR it prints them all now. "info display" lists them.`},
+	{Undisplay, nil, "[N…]", readNumbers, "delete these displays, or all", "A range is written 2-5."},
 	{State, nil, "", readNothing, "show the leading machine's whole state", ""},
 	{List, []string{"l"}, "", readNothing, "show the source around the current expression", ""},
 	{Set, nil, "library on|off", readSetting, "step into Basis code, or over it", ""},

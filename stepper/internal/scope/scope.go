@@ -20,7 +20,10 @@ import (
 )
 
 // Inspector answers for the place where a run has stopped.
-type Inspector struct{ Run *motion.Mover }
+type Inspector struct {
+	Run   *motion.Mover
+	Frame int // the number of the one that is selected
+}
 
 // inspected is the machine whose place is meant. That is the leader, unless a
 // source machine's breakpoint has stopped the run at a place that the leader
@@ -57,63 +60,100 @@ func (in Inspector) atFunction() bool {
 	return in.Run.Stopped != nil && in.Run.Stopped.Kind == breakpoint.Function
 }
 
-// Ask asks a question about a machine's variables in each state that the user
-// may mean, until it has an answer. The error is that of the present state.
-func (in Inspector) Ask(ctx context.Context, t *history.Track, ask func() error) error {
-	askAfter := func(move func() error) bool {
-		defer t.Excursion()()
-		return move() == nil && ask() == nil
-	}
-	defer t.Excursion()()
-	exact := align.Pinpoint(ctx, t, in.inspected())
-	// At a function's breakpoint its parameters count as bound, as they do for the condition.
-	if in.atFunction() && askAfter(func() error { return breakpoint.Enter(ctx, t, nil) }) {
-		return nil
-	}
-	err := ask()
-	// A machine that follows in proportion may have left a function that the
-	// leader is still in. It was there at the latest event, and before that
-	// event the store is as it is now unless the event changed it.
-	if clock := t.Machine.Clock(); err != nil && !exact && clock.Events > 0 {
-		step := clock.EventStep
-		if t.Machine.LastEvent().Target == nil {
-			step--
-		}
-		if askAfter(func() error { return t.Seek(ctx, step) }) {
-			return nil
-		}
-	}
-	return err
+// Standpoint is a machine in the state that the user means.
+type Standpoint struct {
+	*history.Track
+	// Raised is set if an exception has ended the run. No call is left then,
+	// so the machine is as it was when the exception was raised.
+	Raised bool
+	// Entered is set at a function's breakpoint, where the call counts as made.
+	Entered bool
+
+	foldsLibrary bool
+	early        bool // as Pinpoint says
 }
 
-// Evaluate gives the value of an expression.
-func (in Inspector) Evaluate(ctx context.Context, text string) (v value.Value, err error) {
-	own := in.inspected()
-	variable, _ := own.Subject.Lookup(own.Machine, text)
-	// Compiled code may have dropped a variable that hides another of the same name.
-	if variable.Value != nil && !in.atFunction() && (own.Kind.Can.Evaluate || !variable.Ambiguous) {
-		return variable.Value, nil
-	}
+// Visit gives look the Source machine at the very place of the stop, and then puts it back.
+func (in Inspector) Visit(ctx context.Context, look func(Standpoint) error) error {
 	t, err := in.Source(ctx)
 	if err != nil {
-		return nil, err
-	}
-	err = in.Ask(ctx, t, func() (err error) {
-		v, err = evaluate(t, text)
 		return err
-	})
-	if err != nil {
-		return nil, source.AsMisuse(err)
 	}
-	return v, nil
+	return in.visit(ctx, t, in.atFunction(), look)
 }
 
-func evaluate(t *history.Track, text string) (value.Value, error) {
-	if variable, _ := t.Subject.Lookup(t.Machine, text); variable.Value != nil {
+func (in Inspector) visit(ctx context.Context, t *history.Track, enter bool, look func(Standpoint) error) (err error) {
+	defer t.Excursion()()
+	at := Standpoint{Track: t, Entered: enter, foldsLibrary: !in.Run.Library}
+	at.early = align.Pinpoint(ctx, t, in.inspected())
+	if at.Entered {
+		err = breakpoint.Enter(ctx, t, nil)
+	} else {
+		at.Raised, err = backToRaise(ctx, t)
+	}
+	if err != nil {
+		return err
+	}
+	return look(at)
+}
+
+// Ask puts a question to the selected frame.
+func (in Inspector) Ask(ctx context.Context, ask func(frame machine.Machine) error) error {
+	return in.Visit(ctx, func(at Standpoint) error {
+		frame, err := at.Scope(in.Frame)
+		if err != nil {
+			return err
+		}
+		return ask(frame)
+	})
+}
+
+// askAbout puts a question about an expression to the selected frame. At a
+// function's breakpoint the run still stands in the caller, so an expression
+// that makes no sense in the function is asked about there, which is reported.
+func (in Inspector) askAbout(ctx context.Context, t *history.Track, text string, ask func(Standpoint, machine.Machine) error) (inCaller bool, err error) {
+	var foreign bool
+	look := func(at Standpoint) error {
+		frame, err := at.Scope(in.Frame)
+		if err != nil {
+			return err
+		}
+		err = ask(at, frame)
+		foreign = err != nil && at.Entered && in.Frame == 0 && t.Subject.Readable(frame, text) != nil
+		return err
+	}
+	err = in.visit(ctx, t, in.atFunction(), look)
+	if foreign && in.visit(ctx, t, false, look) == nil {
+		return true, nil
+	}
+	return false, err
+}
+
+// Evaluate gives the value of an expression in the selected frame.
+func (in Inspector) Evaluate(ctx context.Context, text string) (v value.Value, inCaller bool, err error) {
+	t, err := in.Source(ctx)
+	if err != nil {
+		return nil, false, err
+	}
+	inCaller, err = in.askAbout(ctx, t, text, func(at Standpoint, frame machine.Machine) (err error) {
+		v, err = at.Evaluate(frame, text)
+		return err
+	})
+	return v, inCaller, err
+}
+
+// Evaluate gives the value of an expression in one of the frames.
+func (t Standpoint) Evaluate(frame machine.Machine, text string) (value.Value, error) {
+	variable, _ := t.Subject.Lookup(frame, text)
+	if variable.Value != nil {
 		return variable.Value, nil
 	}
 	if !t.Kind.Optimized {
-		return t.Subject.Evaluate(t.Machine, text)
+		v, err := t.Subject.Evaluate(frame, text)
+		if err != nil {
+			return nil, source.AsMisuse(err)
+		}
+		return v, nil
 	}
 	var held []string
 	for _, name := range t.Subject.Visible(t.Machine) {
@@ -139,34 +179,15 @@ func (in Inspector) Origin(ctx context.Context, name string) (t *history.Track, 
 		return nil, 0, err
 	}
 	var interruption error
-	err = in.Ask(ctx, t, func() (err error) {
+	_, err = in.askAbout(ctx, t, name, func(_ Standpoint, frame machine.Machine) (err error) {
 		defer t.Excursion()()
-		step, err = t.Subject.Origin(t.Machine, name, func(step int64) { interruption = t.Seek(ctx, step) })
+		step, err = t.Subject.Origin(frame, name, func(step int64) { interruption = t.Seek(ctx, step) })
 		return err
 	})
 	if err != nil {
 		return nil, 0, cmp.Or(interruption, source.AsMisuse(err))
 	}
 	return t, step, nil
-}
-
-// AskOfCalls gives look the machine whose calls the user means. If an exception
-// has ended the run, no call is left, so that is the machine as it was when
-// the exception was raised.
-func (in Inspector) AskOfCalls(ctx context.Context, look func(m machine.Machine, raised bool)) error {
-	t, err := in.Source(ctx)
-	if err != nil {
-		return err
-	}
-	defer history.Excursion(t, in.inspected())()
-	if !align.Pinpoint(ctx, t, in.inspected()) {
-		t = in.inspected()
-	}
-	raised, err := backToRaise(ctx, t)
-	if err == nil {
-		look(t.Machine, raised)
-	}
-	return err
 }
 
 func backToRaise(ctx context.Context, t *history.Track) (found bool, err error) {

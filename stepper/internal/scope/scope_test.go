@@ -41,7 +41,7 @@ func TestParametersCountAsBoundOnlyAtAFunctionsBreakpoint(t *testing.T) {
 		if err := m.Move(t.Context(), motion.Continue, 1); err != nil {
 			t.Fatal(err)
 		}
-		v, err := Inspector{m}.Evaluate(t.Context(), "n")
+		v, _, err := Inspector{Run: m}.Evaluate(t.Context(), "n")
 		got := fmt.Sprint(v)
 		if err != nil {
 			got = source.AsDiagnostic(err).Message
@@ -59,7 +59,7 @@ func TestAMachineThatKeepsTheVariablesAnswersForTheLeader(t *testing.T) {
 	if err := m.Goto(t.Context(), 5); err != nil {
 		t.Fatal(err)
 	}
-	if track, err := (Inspector{m}).Source(t.Context()); err != nil || track.Kind.Name != toy.Fine || track.Machine.Next().Span != m.Leader.Machine.Next().Span {
+	if track, err := (Inspector{Run: m}).Source(t.Context()); err != nil || track.Kind.Name != toy.Fine || track.Machine.Next().Span != m.Leader.Machine.Next().Span {
 		t.Errorf("fine does not answer from the leader's place: %v", err)
 	}
 }
@@ -79,7 +79,7 @@ func TestOptimisedCodeNamesWhatItHoldsOnce(t *testing.T) {
 	if err := m.Goto(t.Context(), 5); err != nil {
 		t.Fatal(err)
 	}
-	_, err := Inspector{m}.Evaluate(t.Context(), "y + 1")
+	_, _, err := Inspector{Run: m}.Evaluate(t.Context(), "y + 1")
 	if err == nil || !slices.Equal(source.AsDiagnostic(err).Notes, []string{"It holds: y, i"}) {
 		t.Errorf("got %#v", err)
 	}

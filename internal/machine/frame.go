@@ -1,0 +1,31 @@
+package machine
+
+import "lockstep/internal/ir/debruijn"
+
+// Place is an expression that a source machine is working on or waiting at,
+// with the variables around it. Other machines give the zero Place.
+type Place struct {
+	Term *debruijn.Term
+	Env  Environment
+}
+
+// Environment is a source machine's record of some variables.
+type Environment interface{ IsEnvironment() }
+
+// Placed is a machine that knows its Place.
+type Placed interface{ Place() Place }
+
+// Frame is a machine as one of its calls sees it: with the variables of a
+// place where that call waits, and the store as it is now.
+type Frame struct {
+	Machine
+	Place Place
+}
+
+// Entry is how the user's code went into the library.
+type Entry interface {
+	// Called is the call that the user wrote, which tail calls may have replaced since.
+	Called() Call
+	// Replaced is the user's own call, if it made that one as a tail call.
+	Replaced() (Call, bool)
+}
