@@ -55,7 +55,7 @@ func (l *lowering) operation(t *cps.Let) binding {
 	case *cps.Exception:
 		result = l.object(v.Name, "EXCEPTION", 0, l.values(op.Tag, op.Arg)...)
 	case *cps.Prim:
-		result = l.primitive(v, op, l.trace)
+		result = l.primitive(v, op, l.trace && !op.Silent)
 	}
 	return binding{operand: result}
 }

@@ -55,7 +55,7 @@ func (c *converter) operation(e core.Expr) cps.Operation {
 	case *core.NewTag:
 		return &cps.NewTag{Name: e.Name, Arg: e.Arg}
 	case *core.Prim:
-		op := &cps.Prim{Op: e.Op, Args: cps.Map(e.Args, c.value), TypeArgs: c.typeArgs(e.TypeArgs)}
+		op := &cps.Prim{Op: e.Op, Args: cps.Map(e.Args, c.value), TypeArgs: c.typeArgs(e.TypeArgs), Silent: e.Silent}
 		if len(e.Op.Info().Raises) > 0 {
 			op.OnRaise = c.target()
 		}

@@ -23,8 +23,8 @@ func (m *match) emit(root *tree, typer *core.Typer) core.Expr {
 	e := &emitter{match: m, at: m.source.At, hole: &code, labels: map[int]*core.Label{}}
 	m.subject.typ = typer.Of(m.source.Subject)
 	e.evaluate(m.subject, m.source.Subject, root)
-	for i, c := range m.clauses {
-		if c.leaves > 1 {
+	for i, leaves := range m.leaves {
+		if leaves > 1 {
 			e.share(i)
 		}
 	}
@@ -69,9 +69,9 @@ func (e *emitter) share(i int) {
 // to an arm that names the part, and nothing else leads there, it is that name.
 func (e *emitter) hold(p *part, next *tree) *core.Var {
 	e.held = append(e.held, p)
-	if next != nil && next.part == nil && next.arm != noArm && e.clauses[next.arm].leaves == 1 {
+	if next != nil && next.clause != nil && e.leaves[next.clause.arm] == 1 {
 		const searched = 16 // beyond so many names, a second one costs less than the search
-		bindings := e.clauses[next.arm].bindings
+		bindings := next.clause.bindings
 		for _, b := range bindings[:min(len(bindings), searched)] {
 			if b.part == p && (b.variable.Kind == core.Local || p == e.subject) {
 				p.variable = b.variable
@@ -102,8 +102,18 @@ func (e *emitter) value(p *part) core.Expr {
 		return tuple
 	case p.parent.contents == p:
 		return &core.Contents{At: e.at, Ref: e.use(p.parent)}
+	case p.parent.length == p:
+		return e.onVector(prim.VectorLength, p.parent)
+	case p.parent.length != nil:
+		return e.onVector(prim.VectorSub, p.parent, &core.Const{At: e.at, Value: prim.Int(p.index)})
 	}
 	return &core.Project{At: e.at, Arg: e.use(p.parent), Index: p.index}
+}
+
+// onVector applies a primitive to a part that is a vector.
+func (e *emitter) onVector(op prim.Op, vector *part, more ...core.Expr) core.Expr {
+	args := append([]core.Expr{e.use(vector)}, more...)
+	return &core.Prim{At: e.at, Op: op, TypeArgs: vector.typeOf().(*types.Named).Args, Args: args, Silent: true}
 }
 
 // use is a variable that holds a part.
@@ -118,7 +128,7 @@ func (e *emitter) use(p *part) core.Expr {
 func (p *part) typeOf() types.Type {
 	switch {
 	case p.typ != nil:
-	case p.parent.contents == p:
+	case p.parent.contents == p, p.parent.length != nil:
 		p.typ = p.parent.typeOf().(*types.Named).Args[0]
 	default:
 		p.typ = p.parent.typeOf().(*types.Tuple).Items[p.index]
@@ -128,7 +138,7 @@ func (p *part) typeOf() types.Type {
 
 func (e *emitter) tree(node *tree) {
 	if node.part == nil {
-		e.leaf(node.arm)
+		e.leaf(node.clause)
 		return
 	}
 	s := &core.Switch{At: e.at, Subject: e.use(node.part), Type: e.source.Type, Arms: make([]core.SwitchArm, len(node.branches))}
@@ -186,20 +196,24 @@ func (e *emitter) arm(b *branch) core.SwitchArm {
 	return arm
 }
 
-func (e *emitter) leaf(arm int) {
-	if arm == noArm {
+func (e *emitter) leaf(c *clause) {
+	if c == nil {
 		*e.hole = e.failure()
 		return
 	}
+	arm, bindings := c.arm, c.bindings
 	if e.source.Branches() {
 		chosen := &core.Chosen{At: e.at, Arm: arm}
 		*e.hole, e.hole = chosen, &chosen.Body
 	}
-	bindings := e.clauses[arm].bindings
 	if label := e.labels[arm]; label != nil {
 		jump := &core.Jump{At: e.at, Label: label, Type: e.source.Type}
+		parts := make(map[*core.Var]*part, len(bindings))
 		for _, b := range bindings {
-			jump.Args = append(jump.Args, e.value(b.part))
+			parts[b.variable] = b.part
+		}
+		for _, v := range core.PatternVars(nil, e.source.Arms[arm].Pattern) {
+			jump.Args = append(jump.Args, e.value(parts[v]))
 		}
 		*e.hole = jump
 		return

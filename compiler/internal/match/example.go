@@ -17,7 +17,7 @@ type example map[*part]head
 // findFailure extends the example to a value that no arm takes, if there is one.
 func (x example) findFailure(node *tree) bool {
 	if node.part == nil {
-		return node.arm == noArm
+		return node.clause == nil
 	}
 	if node.otherwise != nil && x.findFailure(node.otherwise) {
 		x[node.part] = node.absent()
@@ -91,7 +91,7 @@ func (x example) armTaken(node *tree) int {
 			node = node.otherwise
 		}
 	}
-	return node.arm
+	return node.clause.arm
 }
 
 // show writes an example of the subject as a pattern of the source language.
@@ -129,6 +129,8 @@ func (w *writer) pattern(p *part, at place) string {
 		return w.tuple(p)
 	case p.contents != nil:
 		return w.applied("ref", p.contents, at)
+	case p.length != nil && w.example[p.length].constant != nil:
+		return w.vector(p)
 	case h.constructor != nil:
 		return w.constructed(h.constructor, p.under[h], at)
 	case h.succ:
@@ -193,6 +195,12 @@ func (w *writer) tuple(p *part) string {
 		fields = append(fields, label+" = "+w.pattern(p.items[i], loose))
 	}
 	return "{" + strings.Join(fields, ", ") + "}"
+}
+
+func (w *writer) vector(p *part) string {
+	length := int(w.example[p.length].constant.(prim.Int))
+	p.element(length)
+	return "#[" + w.all(p.elements[:length], ", ", loose) + "]"
 }
 
 func (w *writer) all(parts []*part, separator string, at place) string {

@@ -9,12 +9,14 @@ import (
 // part is a place in the subject, such as the second item of the argument of
 // SOME. All the patterns of a match share one part for one place.
 type part struct {
-	parent *part // the tuple or reference that it is in; nil if a Switch binds it
+	parent *part // the tuple, vector or reference that it is in; nil if a Switch binds it
 	index  int
 
 	items    []*part      // if a pattern takes it apart as a tuple
 	record   *types.Tuple // for the labels of those items
 	contents *part        // if a pattern looks in it as a reference
+	length   *part        // if a pattern takes it apart as a vector
+	elements []*part      // of that vector
 	under    map[head]*part
 
 	name     string     // what some pattern calls it
@@ -46,11 +48,11 @@ type binding struct {
 	part     *part
 }
 
-// clause is an arm's pattern, as the tests that it makes and the parts that it names.
+// clause is an arm's pattern, or one alternative of it, as the tests that it makes and the parts that it names.
 type clause struct {
 	tests    []*test
 	bindings []binding
-	leaves   int // how many leaves of the tree lead to it
+	arm      int
 }
 
 // match is one Case on its way to a tree.
@@ -59,20 +61,33 @@ type match struct {
 	aliases aliases
 	subject *part
 	clauses []clause
-	fuel    int // the work that is left before the match counts as too complex
+	leaves  []int // for each arm, how many leaves of the tree lead to it
+	fuel    int   // the work that is left before the match counts as too complex
 }
 
 func newMatch(c *core.Case, aliases aliases) *match {
-	m := &match{source: c, aliases: aliases, subject: &part{}, clauses: make([]clause, len(c.Arms)), fuel: baseFuel}
+	m := &match{source: c, aliases: aliases, subject: &part{}, leaves: make([]int, len(c.Arms)), fuel: baseFuel}
 	for i, arm := range c.Arms {
-		m.clauses[i].tests = m.appendTests(nil, &m.clauses[i], m.subject, arm.Pattern)
+		patterns := []core.Pattern{arm.Pattern}
+		m.fuel += size(arm.Pattern) * fuelPerPattern
+		if core.HasAlternatives(arm.Pattern) {
+			patterns = m.alternatives(arm.Pattern)
+		}
+		for _, pattern := range patterns {
+			if m.fuel < 0 {
+				return m
+			}
+			next := clause{arm: i}
+			next.tests = m.appendTests(nil, &next, m.subject, pattern)
+			m.clauses = append(m.clauses, next)
+		}
 	}
 	return m
 }
 
 // appendTests adds the tests that a pattern makes of a part, from left to right.
 func (m *match) appendTests(tests []*test, c *clause, at *part, pattern core.Pattern) []*test {
-	m.fuel += fuelPerPattern
+	m.fuel -= fuelPerNode / 10
 	nested := func(t *test, arg core.Pattern) []*test {
 		t.part = at
 		if arg != nil {
@@ -108,9 +123,32 @@ func (m *match) appendTests(tests []*test, c *clause, at *part, pattern core.Pat
 		return nested(&test{head: head{constructor: p.Constructor}}, p.Arg)
 	case *core.ExceptionPattern:
 		return nested(&test{head: m.aliases.headOf(p.Tag), tag: p.Tag}, p.Arg)
+	case *core.VectorPattern:
+		return append(tests, m.vectorTest(c, at, p))
 	case *core.WildPattern:
+	case *core.OrPattern: // a clause has none
 	}
 	return tests
+}
+
+// vectorTest asks for a length, and only then looks at the elements.
+func (m *match) vectorTest(c *clause, at *part, p *core.VectorPattern) *test {
+	if at.length == nil {
+		at.length = &part{parent: at, typ: types.Int}
+	}
+	t := &test{part: at.length, head: head{constant: prim.Int(len(p.Items))}}
+	for i, item := range p.Items {
+		t.inner = m.appendTests(t.inner, c, at.element(i), item)
+	}
+	return t
+}
+
+// element is the part for an item of a vector.
+func (p *part) element(index int) *part {
+	for i := len(p.elements); i <= index; i++ {
+		p.elements = append(p.elements, &part{parent: p, index: i})
+	}
+	return p.elements[index]
 }
 
 // split gives the parts of a tuple of n items.

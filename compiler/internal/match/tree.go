@@ -23,24 +23,22 @@ func tooComplex(c *core.Case) *source.Diagnostic {
 
 // tree is a leaf, or a test of one part.
 type tree struct {
-	arm       int   // of a leaf: the arm that it leads to, or noArm
-	part      *part // nil at a leaf
+	clause    *clause // of a leaf: the one that matches, or nil
+	part      *part   // nil at a leaf
 	branches  []*branch
 	otherwise *tree // nil if the branches cover every value
 }
 
-const noArm = -1
-
 // branch is what follows when a part passes a test.
 type branch struct {
 	test *test
-	rows []row // the arms that may still match, until next is made of them
+	rows []row // the clauses that may still match, until next is made of them
 	next *tree
 }
 
-// row is an arm that may still match, with the tests that it has yet to pass.
+// row is a clause that may still match, with the tests that it has yet to pass.
 type row struct {
-	arm     int
+	clause  *clause
 	pending *testList
 }
 
@@ -61,7 +59,7 @@ func prepend(tests []*test, rest *testList) *testList {
 func (m *match) decide() (*tree, bool) {
 	rows := make([]row, len(m.clauses))
 	for i, c := range m.clauses {
-		rows[i] = row{i, prepend(c.tests, nil)}
+		rows[i] = row{&m.clauses[i], prepend(c.tests, nil)}
 	}
 	root := m.build(rows)
 	return root, m.fuel >= 0
@@ -71,11 +69,11 @@ func (m *match) decide() (*tree, bool) {
 func (m *match) build(rows []row) *tree {
 	m.fuel -= fuelPerNode
 	if len(rows) == 0 || m.fuel < 0 {
-		return &tree{arm: noArm}
+		return &tree{}
 	}
 	if rows[0].pending == nil {
-		m.clauses[rows[0].arm].leaves++
-		return &tree{arm: rows[0].arm}
+		m.leaves[rows[0].clause.arm]++
+		return &tree{clause: rows[0].clause}
 	}
 	node := &tree{part: rows[0].pending.first.part}
 	others := m.distribute(node, rows)
@@ -120,7 +118,7 @@ func (m *match) distribute(node *tree, rows []row) (others []row) {
 			branches[t.head], node.branches = b, append(node.branches, b)
 			m.fuel -= len(others)
 		}
-		b.rows = append(b.rows, row{r.arm, prepend(before, prepend(t.inner, after))})
+		b.rows = append(b.rows, row{r.clause, prepend(before, prepend(t.inner, after))})
 	}
 	return others
 }

@@ -51,6 +51,9 @@ func topLevelBindings(program *core.Program) map[*core.Case]bool {
 			if node.Branches() || node.Form == core.Clauses {
 				return found
 			}
+			if taken, ok := node.Subject.(*core.Case); ok && taken.Span == node.Span {
+				found[taken] = true // one declaration, in two matches
+			}
 			found[node], e = true, node.Arms[0].Body
 		default:
 			return found
@@ -73,13 +76,14 @@ func (m *match) missing(root *tree, language source.Language) []*source.Diagnost
 
 func (m *match) redundant(root *tree, language source.Language) (warnings []*source.Diagnostic) {
 	for i, c := range m.clauses {
-		if c.leaves > 0 || len(warnings) == redundantShown {
+		another := i > 0 && m.clauses[i-1].arm == c.arm
+		if another || m.leaves[c.arm] > 0 || len(warnings) == redundantShown {
 			continue
 		}
 		facts := example{}
 		facts.assume(c.tests)
 		taken := facts.armTaken(root)
-		warning := source.Errorf(source.Warning, m.source.Arms[i].Pattern.Where(), "this case is redundant: earlier cases match all that it does")
+		warning := source.Errorf(source.Warning, m.source.Arms[c.arm].Pattern.Where(), "this case is redundant: earlier cases match all that it does")
 		warnings = append(warnings, warning.Note("For example, case %d matches %s.", taken+1, m.show(facts, language)))
 	}
 	return warnings

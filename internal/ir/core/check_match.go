@@ -1,6 +1,8 @@
 package core
 
 import (
+	"slices"
+
 	"lockstep/internal/ir/prim"
 	"lockstep/internal/ir/types"
 )
@@ -34,11 +36,30 @@ func (c *checker) pattern(p Pattern, t types.Type) {
 		inner[0] = c.carried(p.Tag)
 	case *RefPattern:
 		inner = argsOf(p, t, types.RefName)
+	case *VectorPattern:
+		inner = slices.Repeat(argsOf(p, t, types.VectorName), len(p.Items))
+	case *OrPattern:
+		inner = slices.Repeat(inner, len(p.Alternatives))
+		checkAlternatives(p)
 	default:
 		panic(unknownForm(p))
 	}
 	for i, sub := range Subpatterns(p) {
 		c.pattern(sub, inner[i])
+	}
+}
+
+// checkAlternatives checks that they all bind the same variables.
+func checkAlternatives(p *OrPattern) {
+	first := map[*Var]bool{}
+	for _, v := range PatternVars(nil, p) {
+		first[v] = true
+	}
+	for _, alternative := range p.Alternatives[1:] {
+		vars := PatternVars(nil, alternative)
+		if len(vars) != len(first) || slices.ContainsFunc(vars, func(v *Var) bool { return !first[v] }) {
+			failf(alternative, "the alternatives of a pattern bind different variables")
+		}
 	}
 }
 

@@ -1,6 +1,8 @@
 package core
 
 import (
+	"slices"
+
 	"lockstep/internal/ir/prim"
 	"lockstep/internal/ir/types"
 	"lockstep/internal/source"
@@ -64,6 +66,19 @@ type (
 		At
 		Arg Pattern
 	}
+
+	// VectorPattern matches a vector that has just these items.
+	VectorPattern struct {
+		At
+		Items []Pattern
+	}
+
+	// OrPattern matches as the first of its alternatives that can. They all
+	// bind the same variables, which count in the order of the first.
+	OrPattern struct {
+		At
+		Alternatives []Pattern
+	}
 )
 
 // Subpatterns lists the patterns directly inside p.
@@ -73,6 +88,10 @@ func Subpatterns(p Pattern) []Pattern {
 	case *WildPattern, *ConstPattern:
 	case *TuplePattern:
 		return p.Items
+	case *VectorPattern:
+		return p.Items
+	case *OrPattern:
+		return p.Alternatives
 	case *VarPattern:
 		inner = p.As
 	case *SuccPattern:
@@ -92,10 +111,19 @@ func Subpatterns(p Pattern) []Pattern {
 	return []Pattern{inner}
 }
 
+// HasAlternatives reports whether there is an OrPattern in p.
+func HasAlternatives(p Pattern) bool {
+	_, isOr := p.(*OrPattern)
+	return isOr || slices.ContainsFunc(Subpatterns(p), HasAlternatives)
+}
+
 // PatternVars appends the variables that p binds to vars, from left to right.
 func PatternVars(vars []*Var, p Pattern) []*Var {
-	if p, ok := p.(*VarPattern); ok {
+	switch p := p.(type) { // partial
+	case *VarPattern:
 		vars = append(vars, p.Var)
+	case *OrPattern:
+		return PatternVars(vars, p.Alternatives[0])
 	}
 	for _, inner := range Subpatterns(p) {
 		vars = PatternVars(vars, inner)
@@ -111,3 +139,5 @@ func (*TuplePattern) isPattern()       {}
 func (*ConstructorPattern) isPattern() {}
 func (*ExceptionPattern) isPattern()   {}
 func (*RefPattern) isPattern()         {}
+func (*VectorPattern) isPattern()      {}
+func (*OrPattern) isPattern()          {}

@@ -159,6 +159,10 @@ func (w *writer) patternForm(p Pattern, in scope) (pretty.Doc, precedence) {
 		return applied(w.expr(p.Tag, in, atomic), p.Arg)
 	case *RefPattern:
 		return applied(pretty.Text("ref"), p.Arg)
+	case *VectorPattern:
+		return pretty.List("#[", w.patterns(p.Items, in), "]"), atomic
+	case *OrPattern:
+		return pretty.Parenthesize(true, pretty.Group(pretty.Join(bar, w.patterns(p.Alternatives, in)))), atomic
 	case *WildPattern:
 		return pretty.Text("_"), atomic
 	}

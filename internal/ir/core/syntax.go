@@ -211,6 +211,7 @@ type (
 		Op       prim.Op
 		TypeArgs []types.Type
 		Args     []Expr
+		Silent   bool // it looks into a vector for a pattern, and emits no event
 	}
 
 	// NewTag makes a tag unlike any other, as an exception declaration does.

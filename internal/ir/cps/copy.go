@@ -136,7 +136,7 @@ func copyOperation(op Operation) Operation {
 	case *Construct:
 		return &Construct{op.Constructor, op.TypeArgs, slices.Clone(op.Fields)}
 	case *Prim:
-		return &Prim{op.Op, op.TypeArgs, slices.Clone(op.Args), op.OnRaise.copy()}
+		return &Prim{op.Op, op.TypeArgs, slices.Clone(op.Args), op.OnRaise.copy(), op.Silent}
 	case *Contents:
 		return shallow(op)
 	case *Exception:

@@ -323,6 +323,7 @@ type (
 		TypeArgs []types.Type
 		Args     []Atom
 		OnRaise  Target
+		Silent   bool // as in the core
 	}
 
 	// Contents reads a reference for a pattern, and emits no event.

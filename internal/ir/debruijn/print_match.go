@@ -21,6 +21,13 @@ func (p *Printer) arms(t *Term) pretty.Doc {
 	return pretty.Join(pretty.Concat(pretty.Line, text("| ")), arms)
 }
 
+func (p *Printer) patterns(list []core.Pattern) (docs []pretty.Doc) {
+	for _, item := range list {
+		docs = append(docs, p.pattern(item, false))
+	}
+	return docs
+}
+
 func (p *Printer) pattern(pattern core.Pattern, atomic bool) pretty.Doc {
 	p.written++
 	if p.full() {
@@ -42,11 +49,11 @@ func (p *Printer) pattern(pattern core.Pattern, atomic bool) pretty.Doc {
 			head = "z"
 		}
 	case *core.TuplePattern:
-		var items []pretty.Doc
-		for _, item := range pattern.Items {
-			items = append(items, p.pattern(item, false))
-		}
-		return p.bracket(items, pattern.Record, nil)
+		return p.bracket(p.patterns(pattern.Items), pattern.Record, nil)
+	case *core.VectorPattern:
+		return pretty.List("#[", p.patterns(pattern.Items), "]")
+	case *core.OrPattern:
+		return pretty.Parenthesize(true, pretty.Join(text(" | "), p.patterns(pattern.Alternatives)))
 	case *core.SuccPattern:
 		head = "s"
 	case *core.RefPattern:

@@ -88,6 +88,10 @@ func (t *trail) backThroughPattern(pattern core.Pattern, v *core.Var) {
 		if isVar && whole.Var == v {
 			break
 		}
+		if or, isOr := pattern.(*core.OrPattern); isOr {
+			pattern = t.heap.Alternative(or, *t.Envs.Top(), w)
+			continue
+		}
 		inner := core.Subpatterns(pattern)
 		k := slices.IndexFunc(inner, func(p core.Pattern) bool { return slices.Contains(core.PatternVars(nil, p), v) })
 		pattern = inner[k]

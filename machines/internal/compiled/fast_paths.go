@@ -127,7 +127,7 @@ func (in *instruction) findFastPath() {
 	case opPrim:
 		if accepted := value.Comparison(in.primitive); accepted != 0 {
 			in.findComparison(accepted)
-		} else {
+		} else if in.event != nil {
 			in.fastPath = primitiveFastPaths[in.primitive]
 		}
 	}

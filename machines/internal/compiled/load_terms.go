@@ -159,7 +159,9 @@ func (l *blockLoader) fix(in *instruction, fix *cps.Fix) (bound []*cps.Var) {
 
 func (l *blockLoader) primitive(in *instruction, p *cps.Prim) {
 	in.op, in.primitive, in.operands = opPrim, p.Op, l.atoms(p.Args)
-	in.event = &machine.Event{Kind: machine.EventOf(p.Op), Site: in.term.Where()}
+	if !p.Silent {
+		in.event = &machine.Event{Kind: machine.EventOf(p.Op), Site: in.term.Where()}
+	}
 	in.a, in.b = in.operands[0], in.operands[min(1, len(in.operands)-1)]
 	if len(p.Op.Info().Raises) == 0 {
 		return

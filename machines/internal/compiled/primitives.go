@@ -18,6 +18,10 @@ func (m *interpreter) primitive(in *instruction) *instruction {
 	var args [3]value.Value
 	box(args[:], in.operands)
 	result, failure := value.Meaning(in.primitive)(&m.runtime, args[0], args[1], args[2])
+	if in.event == nil { // it is for a pattern, and cannot fail
+		in.to.boxed = result
+		return in.next
+	}
 	carried, next := result, in.next
 	if in.event.Kind == machine.EffectEvent {
 		carried, m.assigned = args[len(in.operands)-1], nil

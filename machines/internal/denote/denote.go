@@ -153,7 +153,7 @@ func matches(pattern core.Pattern, v value.Value, bound *[]value.Value) bool {
 				return false
 			}
 		}
-	case *core.ExceptionPattern, *core.RefPattern:
+	case *core.ExceptionPattern, *core.RefPattern, *core.VectorPattern, *core.OrPattern:
 		notMiniML(pattern)
 	}
 	return true

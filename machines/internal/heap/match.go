@@ -77,8 +77,26 @@ func (h *Heap) test(pattern core.Pattern, env *Env, w value.Value) verdict {
 		if ref, ok := w.(*value.Ref); ok {
 			return h.test(p.Arg, env, ref.Get())
 		}
+	case *core.VectorPattern:
+		if vector, ok := w.(*value.Vector); ok && len(vector.Items) == len(p.Items) {
+			return h.testAll(p.Items, env, vector.Items)
+		} else if ok {
+			return differs
+		}
+	case *core.OrPattern:
+		return verdictOf(h.Alternative(p, env, w) != nil)
 	}
 	return clashes
+}
+
+// Alternative is the first that the value matches, or nil.
+func (h *Heap) Alternative(p *core.OrPattern, env *Env, w value.Value) core.Pattern {
+	for _, alternative := range p.Alternatives {
+		if h.test(alternative, env, w) == matches {
+			return alternative
+		}
+	}
+	return nil
 }
 
 func (h *Heap) testAll(patterns []core.Pattern, env *Env, values []value.Value) verdict {
@@ -112,7 +130,7 @@ func fieldPatterns(p *core.ConstructorPattern) []core.Pattern {
 // BindPattern adds the variables of a pattern that the value matches, from
 // left to right.
 func (h *Heap) BindPattern(env *Env, pattern core.Pattern, w Tracked) *Env {
-	b := binder{h, env, h.Now()}
+	b := binder{heap: h, env: env, next: h.Now()}
 	// A variable for the whole value only moves it, so the stamp stays.
 	for p, isVar := pattern.(*core.VarPattern); isVar; p, isVar = pattern.(*core.VarPattern) {
 		b.env, pattern = h.Bind(b.env, p.Var, w), p.As
@@ -127,13 +145,23 @@ type binder struct {
 	heap *Heap
 	env  *Env
 	next Stamp
+	// found takes the variables in place of env, within an alternative.
+	found map[*core.Var]value.Value
+}
+
+func (b *binder) add(v *core.Var, w value.Value) {
+	if b.found != nil {
+		b.found[v] = w
+		return
+	}
+	b.env = b.heap.Bind(b.env, v, Tracked{w, b.next})
+	b.next++
 }
 
 func (b *binder) bind(pattern core.Pattern, w value.Value) {
 	switch p := pattern.(type) {
 	case *core.VarPattern:
-		b.env = b.heap.Bind(b.env, p.Var, Tracked{w, b.next})
-		b.next++
+		b.add(p.Var, w)
 		b.bind(p.As, w)
 	case *core.TuplePattern:
 		b.bindAll(p.Items, w.(*value.Tuple).Items)
@@ -149,6 +177,15 @@ func (b *binder) bind(pattern core.Pattern, w value.Value) {
 		b.bind(p.Arg, Part(w, 0))
 	case *core.RefPattern:
 		b.bind(p.Arg, Part(w, 0))
+	case *core.VectorPattern:
+		b.bindAll(p.Items, w.(*value.Vector).Items)
+	case *core.OrPattern:
+		// Whichever alternative matches, each variable must have the same index.
+		inner := binder{heap: b.heap, env: b.env, found: map[*core.Var]value.Value{}}
+		inner.bind(b.heap.Alternative(p, b.env, w), w)
+		for _, v := range core.PatternVars(nil, p) {
+			b.add(v, inner.found[v])
+		}
 	case *core.WildPattern, *core.ConstPattern:
 	}
 }
@@ -159,11 +196,13 @@ func (b *binder) bindAll(patterns []core.Pattern, values []value.Value) {
 	}
 }
 
-// Part is an item of a tuple, or the one thing inside any other value that a
+// Part is an item of a tuple or a vector, or the one thing inside any other value that a
 // pattern can take apart.
 func Part(w value.Value, index int) value.Value {
 	switch w := w.(type) {
 	case *value.Tuple:
+		return w.Items[index]
+	case *value.Vector:
 		return w.Items[index]
 	case *value.Data:
 		return w.Arg()

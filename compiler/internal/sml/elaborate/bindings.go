@@ -117,7 +117,7 @@ func (s *valStep) wrap(b *builder, rest core.Expr, result types.Type) core.Expr 
 		return &core.Let{At: at(s), Var: v, Bound: s.variables[0].abstract(bound), Body: rest}
 	}
 	if s.quantifier.CoreVars() == nil {
-		return matchOne(core.Binding, at(s), bound, pattern, rest, result)
+		return s.bind(bound, pattern, rest, result)
 	}
 	return s.wrapPolymorphic(b, pattern, bound, rest, result)
 }
@@ -144,7 +144,7 @@ func (s *valStep) wrapPolymorphic(b *builder, pattern core.Pattern, bound, rest 
 	}
 	if len(monomorphic) > 0 || refutable(pattern) {
 		units := slices.Repeat([]types.Type{types.Unit}, len(typeVars))
-		rest = matchOne(core.Binding, here, instantiate(whole, units, here), narrow(pattern, monomorphic, types.Bind(typeVars, units)), rest, result)
+		rest = s.bind(instantiate(whole, units, here), narrow(pattern, monomorphic, types.Bind(typeVars, units)), rest, result)
 	}
 	return &core.Let{At: here, Var: whole, Bound: &core.TypeLam{At: at(bound), Vars: typeVars, Body: bound, Implicit: true}, Body: rest}
 }
@@ -152,6 +152,12 @@ func (s *valStep) wrapPolymorphic(b *builder, pattern core.Pattern, bound, rest 
 // narrow copies a pattern at other types. It keeps the variables that are in
 // the map, as what they map to, and drops the others.
 func narrow(p core.Pattern, keep map[*core.Var]*core.Var, instance types.Substitution) core.Pattern {
+	all := func(list []core.Pattern) (narrowed []core.Pattern) {
+		for _, item := range list {
+			narrowed = append(narrowed, narrow(item, keep, instance))
+		}
+		return narrowed
+	}
 	switch p := p.(type) {
 	case *core.VarPattern:
 		inner := narrow(p.As, keep, instance)
@@ -163,10 +169,7 @@ func narrow(p core.Pattern, keep map[*core.Var]*core.Var, instance types.Substit
 		}
 		return inner
 	case *core.TuplePattern:
-		tuple := &core.TuplePattern{At: p.At}
-		for _, item := range p.Items {
-			tuple.Items = append(tuple.Items, narrow(item, keep, instance))
-		}
+		tuple := &core.TuplePattern{At: p.At, Items: all(p.Items)}
 		if p.Record != nil {
 			tuple.Record = recordOf(instance.Apply(p.Record))
 		}
@@ -177,6 +180,10 @@ func narrow(p core.Pattern, keep map[*core.Var]*core.Var, instance types.Substit
 		return &core.ExceptionPattern{At: p.At, Tag: p.Tag, Arg: narrow(p.Arg, keep, instance)}
 	case *core.RefPattern:
 		return &core.RefPattern{At: p.At, Arg: narrow(p.Arg, keep, instance)}
+	case *core.VectorPattern:
+		return &core.VectorPattern{At: p.At, Items: all(p.Items)}
+	case *core.OrPattern:
+		return &core.OrPattern{At: p.At, Alternatives: all(p.Alternatives)}
 	case *core.WildPattern, *core.ConstPattern:
 	case *core.SuccPattern: // only in Mini-ML
 	}
@@ -185,13 +192,13 @@ func narrow(p core.Pattern, keep map[*core.Var]*core.Var, instance types.Substit
 
 func refutable(p core.Pattern) bool {
 	switch p := p.(type) {
-	case *core.ConstPattern, *core.SuccPattern, *core.ExceptionPattern:
+	case *core.ConstPattern, *core.SuccPattern, *core.ExceptionPattern, *core.VectorPattern:
 		return true
 	case *core.ConstructorPattern:
 		if len(p.Constructor.Of.Constructors) > 1 {
 			return true
 		}
-	case *core.WildPattern, *core.VarPattern, *core.TuplePattern, *core.RefPattern:
+	case *core.WildPattern, *core.VarPattern, *core.TuplePattern, *core.RefPattern, *core.OrPattern:
 	}
 	return slices.ContainsFunc(core.Subpatterns(p), refutable)
 }

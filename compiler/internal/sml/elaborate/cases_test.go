@@ -59,7 +59,7 @@ func marked(d *source.Diagnostic) string {
 }
 
 func TestCases(t *testing.T) {
-	for _, c := range readCases(t, "accepted.txt", "signatures.txt", "functors.txt", "rejected.txt", "departures.txt") {
+	for _, c := range readCases(t, "accepted.txt", "signatures.txt", "functors.txt", "rejected.txt", "departures.txt", "extensions.txt") {
 		got := ""
 		if program, err := File(text(c.program), true); err != nil {
 			got = marked(source.AsDiagnostic(err))

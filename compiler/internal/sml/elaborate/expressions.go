@@ -28,6 +28,8 @@ func (e *elaborator) expression(x syntax.Expr) (*typing.Type, code) {
 		return e.record(x)
 	case *syntax.List:
 		return e.list(x)
+	case *syntax.Vector:
+		return e.vector(x)
 	case *syntax.Sequence:
 		return e.sequence(x)
 	case *syntax.Let:
@@ -213,6 +215,8 @@ func (e *elaborator) isValue(x syntax.Expr) bool {
 	case *syntax.Tuple:
 		return all(x.Items)
 	case *syntax.List:
+		return all(x.Items)
+	case *syntax.Vector:
 		return all(x.Items)
 	case *syntax.Record:
 		return !slices.ContainsFunc(x.Fields, func(field syntax.Field[syntax.Expr]) bool { return !e.isValue(field.Value) })

@@ -16,6 +16,7 @@ type binder struct {
 	*elaborator
 	seen      distinct
 	variables []*variable
+	shared    map[string]*variable // in a later alternative, the variables of the first
 }
 
 func (e *elaborator) newBinder() *binder { return &binder{elaborator: e, seen: distinct{}} }
@@ -33,6 +34,9 @@ func (e *binder) add(name *syntax.Name, t *typing.Type) *variable {
 	e.checkValueName(name)
 	e.seen.add(name, "pattern")
 	v := e.newVariable(name, t)
+	if e.shared != nil {
+		v = e.sharedVariable(name, t)
+	}
 	e.variables = append(e.variables, v)
 	return v
 }
@@ -79,6 +83,10 @@ func (e *binder) pattern(p syntax.Pattern) (*typing.Type, patternCode) {
 		return e.recordPattern(p)
 	case *syntax.ListPattern:
 		return e.listPattern(p)
+	case *syntax.VectorPattern:
+		return e.vectorPattern(p)
+	case *syntax.OrPattern:
+		return e.orPattern(p)
 	case *syntax.Wildcard:
 		return e.Fresh(), func(*builder) core.Pattern { return &core.WildPattern{At: at(p)} }
 	}
@@ -121,11 +129,7 @@ func (e *binder) tuplePattern(p *syntax.TuplePattern) (*typing.Type, patternCode
 		itemTypes[i], items[i] = e.pattern(item)
 	}
 	return e.Tuple(itemTypes...), func(b *builder) core.Pattern {
-		tuple := &core.TuplePattern{At: at(p)}
-		for _, item := range items {
-			tuple.Items = append(tuple.Items, item(b))
-		}
-		return tuple
+		return &core.TuplePattern{At: at(p), Items: b.allPatterns(items)}
 	}
 }
 

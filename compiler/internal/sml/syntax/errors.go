@@ -35,7 +35,7 @@ func (p *Parser) expected(what string) *source.Diagnostic {
 	case p.token.kind == typeVariable && len(p.token.text) == len("'a'") && p.token.text[2] == '\'':
 		d.Note(`a character is written #"%c"`, p.token.text[1])
 	case p.at("[") && p.previous.text == "#":
-		d.Note("#[…] is not Standard ML; write Vector.fromList […]")
+		d.Note("a vector starts with #[, with no space between")
 	case p.at(")") && p.previous.text == "*":
 		d.Note("*) closes a comment, but none is open")
 	}

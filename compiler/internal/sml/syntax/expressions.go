@@ -3,7 +3,7 @@ package syntax
 // openEnded are the words that start an expression which reaches as far right as it can.
 var openEnded = setOf("if case fn while raise")
 
-var atomicExpressionStarts = setOf("( [ { # op let")
+var atomicExpressionStarts = setOf("( [ #[ { # op let")
 
 func (p *Parser) atAtomicExpression() bool {
 	return p.token.kind == constant || p.atName() && !p.atInfix() || p.atAny(atomicExpressionStarts) ||
@@ -126,6 +126,9 @@ func (p *Parser) atomicExpression() Expr {
 	case p.at("["):
 		items := bracketed(p, "]", p.expression)
 		return &List{p.since(start), items}
+	case p.at("#["):
+		items := bracketed(p, "]", p.expression)
+		return &Vector{p.since(start), items}
 	case p.at("{"):
 		rows := fields(p, "=", p.expression)
 		return &Record{p.since(start), rows}

@@ -91,6 +91,9 @@ func (l *lexer) next() token {
 		t.value = prim.String(l.quoted())
 	case l.looksAt(`#"`):
 		t.value = l.character()
+	case l.looksAt("#["):
+		l.offset += len("#[")
+		t.kind = reserved
 	case c == '\'':
 		l.skip(isAlphanumeric)
 		t.kind = typeVariable

@@ -5,7 +5,7 @@ import (
 	"lockstep/internal/source"
 )
 
-var atomicPatternStarts = setOf("( [ { _ op")
+var atomicPatternStarts = setOf("( [ #[ { _ op")
 
 func (p *Parser) atAtomicPattern() bool {
 	return p.token.kind == constant || p.atName() && !p.atInfix() || p.atAny(atomicPatternStarts)
@@ -70,11 +70,10 @@ func (p *Parser) atomicPattern() Pattern {
 	case p.accept("_"):
 		return &Wildcard{At{start}}
 	case p.at("("):
-		items := bracketed(p, ")", p.parenthesizedPattern)
-		if len(items) == 1 {
-			return items[0]
-		}
-		return &TuplePattern{p.since(start), items}
+		return p.parenthesizedPattern()
+	case p.at("#["):
+		items := bracketed(p, "]", p.pattern)
+		return &VectorPattern{p.since(start), items}
 	case p.at("["):
 		items := bracketed(p, "]", p.pattern)
 		return &ListPattern{p.since(start), items}
@@ -84,12 +83,30 @@ func (p *Parser) atomicPattern() Pattern {
 	return p.valueName()
 }
 
+// parenthesizedPattern reads unit, a tuple, alternatives, or just a pattern.
 func (p *Parser) parenthesizedPattern() Pattern {
-	pattern := p.pattern()
-	if p.at("|") {
-		panic(p.expected("`)`").Note("or-patterns are not Standard ML; write a rule for each alternative"))
+	opener := p.advance()
+	var items []Pattern
+	if !p.at(")") {
+		items = separated(p, ",", p.pattern)
 	}
-	return pattern
+	if len(items) == 1 && p.accept("|") {
+		items = append(items, separated(p, "|", p.pattern)...)
+		p.closePattern(opener)
+		return &OrPattern{p.since(opener.span), items}
+	}
+	p.closePattern(opener)
+	if len(items) == 1 {
+		return items[0]
+	}
+	return &TuplePattern{p.since(opener.span), items}
+}
+
+func (p *Parser) closePattern(opener token) {
+	if p.at("|") || p.at(",") {
+		panic(p.expected("`)`").Note("alternatives need parentheses of their own, as in ((1 | 2), x)"))
+	}
+	p.expectAfter(opener, ")")
 }
 
 func (p *Parser) recordPattern() Pattern {

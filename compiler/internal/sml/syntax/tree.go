@@ -104,6 +104,11 @@ type (
 		At
 		Items []Expr
 	}
+	// Vector is #[e, …].
+	Vector struct {
+		At
+		Items []Expr
+	}
 	// Sequence is e; e; ….
 	Sequence struct {
 		At
@@ -196,6 +201,16 @@ type (
 		At
 		Items []Pattern
 	}
+	// VectorPattern is #[p, …].
+	VectorPattern struct {
+		At
+		Items []Pattern
+	}
+	// OrPattern is (p | p | …).
+	OrPattern struct {
+		At
+		Alternatives []Pattern
+	}
 	// Constructed is Constructor Arg. If it is Infix, Arg is a pair.
 	Constructed struct {
 		At
@@ -253,6 +268,7 @@ func (*Selector) isExpr() {}
 func (*Record) isExpr()   {}
 func (*Tuple) isExpr()    {}
 func (*List) isExpr()     {}
+func (*Vector) isExpr()   {}
 func (*Sequence) isExpr() {}
 func (*Let) isExpr()      {}
 func (*Apply) isExpr()    {}
@@ -271,6 +287,8 @@ func (*Wildcard) isPattern()      {}
 func (*RecordPattern) isPattern() {}
 func (*TuplePattern) isPattern()  {}
 func (*ListPattern) isPattern()   {}
+func (*VectorPattern) isPattern() {}
+func (*OrPattern) isPattern()     {}
 func (*Constructed) isPattern()   {}
 func (*TypedPattern) isPattern()  {}
 func (*Layered) isPattern()       {}
