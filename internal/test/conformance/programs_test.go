@@ -5,6 +5,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"strings"
 	"testing"
 
 	"lockstep/compiler"
@@ -62,6 +63,9 @@ func TestProgramsNatively(t *testing.T) {
 func TestPolyMLPrintsWhatIsExpected(t *testing.T) {
 	poly := needPoly(t)
 	for _, c := range programs(t) {
+		if strings.HasPrefix(c.Name, "dialect/") {
+			continue // their results are SML/NJ's
+		}
 		t.Run(c.Name, func(t *testing.T) {
 			t.Parallel()
 			expectFromCommand(t, c, poly, polyArguments(c)...)

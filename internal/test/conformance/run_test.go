@@ -27,7 +27,9 @@ func (o *standardOutput) Write(stream value.Stream, _ int64, text string) {
 }
 func (*standardOutput) Flush() {}
 
-func programs(t *testing.T) []testkit.Case { return testkit.Cases(t, "sml/*.sml", "basis/*.sml") }
+func programs(t *testing.T) []testkit.Case {
+	return testkit.Cases(t, "sml/*.sml", "basis/*.sml", "dialect/*.sml")
+}
 
 // inputOf is the standard input of a case.
 func inputOf(t *testing.T, c testkit.Case) *strings.Reader {
