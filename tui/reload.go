@@ -70,8 +70,10 @@ func (r *reloader) reload() {
 func (r *reloader) fail(err *source.Diagnostic) {
 	r.err, r.hidden = err, false
 	r.control.notices.clear()
-	if err.Span.Known() {
-		r.files.Add(err.Span.File.Path) // it may be one that the program has only now begun to use
+	for _, each := range err.Each() {
+		if each.Span.Known() {
+			r.files.Add(each.Span.File.Path) // it may be one that the program has only now begun to use
+		}
 	}
 }
 

@@ -39,8 +39,12 @@ func Read(name string, r io.Reader, language Language) (*File, error) {
 	if len(data) > MaxFileSize {
 		return nil, Errorf(Limit, Span{}, "source size limit reached: %s is larger than %d MiB", name, MaxFileSize>>20)
 	}
-	text, err := Decode(name, data)
+	text, err := transcode(name, data)
 	if err != nil {
+		return nil, err
+	}
+	text = mendComments(text, language)
+	if err := checkText(name, text); err != nil {
 		return nil, err
 	}
 	return NewFile(name, text, language), nil
@@ -65,34 +69,66 @@ func Unreadable(name string, err error) *Diagnostic {
 var lineEndings = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n")
 
 // Decode turns the bytes of a text file, as any editor saves it, into UTF-8
-// with no byte-order mark and "\n" line endings. It reads UTF-8, UTF-16 and
-// UTF-32, and takes anything else to be Windows-1252.
+// with no byte-order mark and "\n" line endings. It reads UTF-8, UTF-16, UTF-32
+// and the East Asian encodings, and takes anything else to be Windows-1252.
 func Decode(name string, data []byte) (string, error) {
+	text, err := transcode(name, data)
+	if err == nil {
+		err = checkText(name, text)
+	}
+	if err != nil {
+		return "", err
+	}
+	return text, nil
+}
+
+// transcode is Decode, but leaves in the bytes that are not text.
+func transcode(name string, data []byte) (string, error) {
 	var err error
-	if wide, unit := wideEncoding(data); wide != nil {
-		if len(data)%unit != 0 {
-			return "", Errorf(Usage, Span{}, "cannot read %s: it starts as UTF-%d, but ends in the middle of a character", name, 8*unit)
-		}
+	if wide, unit := wideEncoding(data); wide == nil {
+		data, err = fromNarrow(data)
+	} else if len(data)%unit == 0 {
 		data, err = wide.NewDecoder().Bytes(data)
-	} else if !utf8.Valid(data) && !hasUTF8(data) {
-		data, err = charmap.Windows1252.NewDecoder().Bytes(data)
+	} else {
+		return "", Errorf(Usage, Span{}, "cannot read %s: it starts as UTF-%d, but ends in the middle of a character", name, 8*unit)
 	}
 	if err != nil {
 		return "", Unreadable(name, err)
 	}
 	text := lineEndings.Replace(strings.TrimLeft(string(data), "\uFEFF"))
-	text = strings.TrimSuffix(text, "\x1a") // the end-of-file mark of DOS
+	return strings.TrimSuffix(text, "\x1a"), nil // the end-of-file mark of DOS
+}
+
+// fromNarrow decodes text whose ASCII characters are one byte each.
+func fromNarrow(data []byte) ([]byte, error) {
+	if text, ok := fromISO2022(data); ok {
+		return text, nil
+	}
+	if utf8.Valid(data) {
+		return data, nil
+	}
+	if text, ok := fromEastAsian(data); ok {
+		return text, nil
+	}
+	if hasUTF8(data) {
+		return data, nil
+	}
+	return charmap.Windows1252.NewDecoder().Bytes(data)
+}
+
+// checkText refuses a zero byte, and bytes that are not UTF-8.
+func checkText(name, text string) error {
 	if strings.Contains(text, "\x00") {
-		return "", Errorf(Usage, Span{}, "cannot read %s: it is not a text file", name)
+		return Errorf(Usage, Span{}, "cannot read %s: it is not a text file", name)
 	}
 	for offset, r := range text {
 		if r == utf8.RuneError && !strings.HasPrefix(text[offset:], "\uFFFD") {
-			return "", Errorf(Usage, NewFile(name, text, MiniML).Span(offset, offset+1),
+			return Errorf(Usage, NewFile(name, text, MiniML).Span(offset, offset+1),
 				"the file's encoding is ambiguous: it holds UTF-8, but byte 0x%02X here is not UTF-8", text[offset]).
 				Note("Save the file again as UTF-8.")
 		}
 	}
-	return text, nil
+	return nil
 }
 
 // wideEncoding recognises UTF-16 and UTF-32, by the byte-order mark or else by

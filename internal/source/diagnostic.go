@@ -3,6 +3,7 @@ package source
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/charmbracelet/x/ansi"
@@ -26,6 +27,10 @@ type Diagnostic struct {
 	Span    Span
 	Message string
 	Notes   []string // shown under the excerpt, one a line
+	// Further are the errors found after this one, which do not follow from it.
+	Further []*Diagnostic
+
+	guesses []string // the notes that Cause takes back
 }
 
 // Errorf makes a diagnostic of the given kind. The span may be unknown.
@@ -37,6 +42,38 @@ func Errorf(kind Kind, at Span, format string, args ...any) *Diagnostic {
 func (d *Diagnostic) Note(format string, args ...any) *Diagnostic {
 	d.Notes = append(d.Notes, fmt.Sprintf(format, args...))
 	return d
+}
+
+// Guess adds a note on what the cause may be, and returns d.
+func (d *Diagnostic) Guess(format string, args ...any) *Diagnostic {
+	d.guesses = append(d.guesses, fmt.Sprintf(format, args...))
+	return d.Note(format, args...)
+}
+
+// Cause adds a note on what the cause is known to be, in place of any guesses.
+func (d *Diagnostic) Cause(note string) {
+	d.Notes = slices.DeleteFunc(d.Notes, func(old string) bool { return slices.Contains(d.guesses, old) })
+	d.Notes = append(d.Notes, note)
+}
+
+// MaxErrors is how many errors are reported together.
+const MaxErrors = 20
+
+// Together gives the first of some errors, with the others as its Further ones.
+func Together(errs []*Diagnostic) *Diagnostic {
+	first := errs[0]
+	first.Further = errs[1:min(len(errs), MaxErrors)]
+	if len(errs) > MaxErrors {
+		errs[MaxErrors-1].Note("there are more errors; only the first %d are shown", MaxErrors)
+	}
+	return first
+}
+
+// Each lists the diagnostic and its further ones, each by itself.
+func (d *Diagnostic) Each() []*Diagnostic {
+	first := *d
+	first.Further = nil
+	return append([]*Diagnostic{&first}, d.Further...)
 }
 
 // Error is the diagnostic's first line: FILE:LINE:COL: error: MESSAGE.
@@ -56,7 +93,7 @@ func (d *Diagnostic) Error() string {
 }
 
 // Report is the whole diagnostic: its first line, the source line with the
-// span marked, and the notes. It ends in a newline.
+// span marked, the notes, and then any further errors. It ends in a newline.
 func (d *Diagnostic) Report() string {
 	var b strings.Builder
 	b.WriteString(d.Error() + "\n" + d.Span.Excerpt())
@@ -64,6 +101,9 @@ func (d *Diagnostic) Report() string {
 		for line := range strings.SplitSeq(note, "\n") {
 			b.WriteString("  " + Printable(line) + "\n")
 		}
+	}
+	for _, further := range d.Further {
+		b.WriteString(further.Report())
 	}
 	return b.String()
 }

@@ -114,6 +114,12 @@ func (c *Console) erase() {
 
 // Report writes a diagnostic, in colour on a terminal.
 func (c *Console) Report(d *source.Diagnostic) {
+	for _, each := range d.Each() {
+		c.reportOne(each)
+	}
+}
+
+func (c *Console) reportOne(d *source.Diagnostic) {
 	lines := strings.Split(d.Report(), "\n")
 	if c.styled() && os.Getenv("NO_COLOR") == "" {
 		colour := ansi.Style{}.Bold().ForegroundColor(ansi.Red)
