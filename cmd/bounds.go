@@ -40,7 +40,7 @@ func addMemoryBound(command *cobra.Command) *bounds {
 func (b *bounds) options(out *console.Console, names ...string) stepper.Options {
 	return stepper.Options{
 		Machines: names,
-		Stdin:    os.Stdin, Stdout: out.Stdout, Stderr: out.Stderr,
+		Stdin:    os.Stdin, Stdout: out.Stdout, Stderr: out.Stderr, Typed: console.IsTerminal(os.Stdin),
 		MaxSteps: int64(min(b.steps, math.MaxInt64)), MaxMemory: b.memory.HeapBound(),
 		Progress: func(steps int64) { out.Progress(fmt.Sprintf("%d steps; Ctrl-C stops", steps)) },
 	}

@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"lockstep/cmd/internal/console"
+	"lockstep/compiler"
 	"lockstep/stepper"
 )
 
@@ -15,6 +16,7 @@ func compareCommand(out *console.Console) *cobra.Command {
 	flags, bounds := addProgramFlags(command, out, 0), addBounds(command, compareSteps)
 	flags.allowNoCheck()
 	flags.allowInject()
+	flags.allowCall()
 	names := addMachinesFlag(command, "the machines to compare, as `A,B,...` (default all)")
 	against := command.Flags().String("against", "", "grade the JSONL trace in `FILE`, or - for standard input")
 	on, notation := addMachineFlag(command, "cls"), addASCIIFlag(command)
@@ -31,12 +33,18 @@ func compareCommand(out *console.Console) *cobra.Command {
 			return err
 		}
 		report := notation.writer(out.Stdout)
+		if !grading {
+			return flags.withCall(program, bounds.options(out, *names...), func(ctx context.Context, program *compiler.Program, options stepper.Options) error {
+				return stepper.Compare(ctx, report, program, options)
+			})
+		}
+		options := bounds.options(out, *on)
 		return interruptible(func(ctx context.Context) error {
-			if !grading {
-				return stepper.Compare(ctx, report, program, bounds.options(out, *names...))
-			}
-			options := bounds.options(out, *on)
 			return withInput(*against, args, &options, func(name string, trace *os.File) error {
+				program, options, err := flags.called(ctx, program, options)
+				if err != nil {
+					return err
+				}
 				return stepper.Grade(ctx, report, program, options, name, trace)
 			})
 		})

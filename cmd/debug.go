@@ -35,6 +35,8 @@ func debugCommand(out *console.Console) *cobra.Command {
 	}
 	d.allowNoCheck()
 	d.allowInject()
+	d.allowCall()
+	d.options.ForCalls = true
 	command.RunE = func(_ *cobra.Command, args []string) error {
 		scripted, named := command.Flags().Changed("script"), len(args) > 0 || command.Flags().Changed("expr")
 		// The program may be piped in; the screen then takes its keys from the terminal itself.
@@ -72,6 +74,9 @@ func (d *debugger) byLines(args []string, scripted bool) error {
 				return err
 			}
 			defer session.Close()
+			if err := d.startCall(ctx, session); err != nil {
+				return err
+			}
 			if scripted {
 				return session.Script(ctx, replies, name, commands)
 			}
@@ -120,6 +125,9 @@ func (d *debugger) onScreen(args []string) error {
 	ctx, stop := signal.NotifyContext(context.Background(), syscall.SIGHUP)
 	defer stop()
 	if err := d.prepare(ctx, screen.Session); err != nil {
+		return err
+	}
+	if err := interruptible(func(ctx context.Context) error { return d.startCall(ctx, screen.Session) }); err != nil {
 		return err
 	}
 	screen.ASCII = d.notation.ascii

@@ -20,6 +20,7 @@ type programFlags struct {
 	out      *console.Console
 	text     string
 	language string
+	call     string
 	level    int
 	options  compiler.Options
 	demo     *demos.Demo // set by open, if the program is one
@@ -70,10 +71,14 @@ func (f *programFlags) load(args []string) (*compiler.Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, warning := range program.Warnings {
+	f.report(program.Warnings)
+	return program, nil
+}
+
+func (f *programFlags) report(warnings []*source.Diagnostic) {
+	for _, warning := range warnings {
 		f.out.Report(warning)
 	}
-	return program, nil
 }
 
 // compile reads the program that the arguments name, and checks it.
@@ -83,7 +88,7 @@ func (f *programFlags) compile(args []string) (*compiler.Program, error) {
 		return nil, err
 	}
 	options := f.options
-	options.Optimize = f.level == 1
+	options.Optimize, options.ForCalls = f.level == 1, options.ForCalls || f.calls()
 	if f.demo != nil && f.demo.Unchecked && f.command.Flags().Lookup("no-check") != nil {
 		options.NoCheck = true
 	}

@@ -27,6 +27,7 @@ func runCommand(out *console.Console) *cobra.Command {
 	flags.allowNoCheck()
 	on := addMachineFlag(command, "hoisted", denote)
 	flags.allowEcho()
+	flags.allowCall()
 	stats := command.Flags().Bool("stats", false, "report steps, events, peak depth and time on standard error")
 	checkStates := addCheckStatesFlag(command)
 	command.RunE = func(_ *cobra.Command, args []string) error {
@@ -42,7 +43,7 @@ func runCommand(out *console.Console) *cobra.Command {
 		}
 		options := bounds.options(out, *on)
 		options.CheckStates = *checkStates
-		return interruptible(func(ctx context.Context) error {
+		return flags.withCall(program, options, func(ctx context.Context, program *compiler.Program, options stepper.Options) error {
 			start := time.Now()
 			clock, err := run(ctx, out, program, options)
 			if *stats {
@@ -65,7 +66,7 @@ func run(ctx context.Context, out *console.Console, program *compiler.Program, o
 	case on == denote:
 		return machine.Clock{}, printOutcome(out, program, machines.Denote(program, options.MaxSteps, options.MaxMemory))
 	case on == "native" && options.MaxSteps == 0 && !options.CheckStates: // only the tracing build counts steps
-		return machine.Clock{}, runExecutable(ctx, out, program, options.MaxMemory)
+		return machine.Clock{}, runExecutable(ctx, out, program, options)
 	}
 	outcome, clock, err := stepper.Run(ctx, program, options)
 	out.ClearProgress()
@@ -79,10 +80,10 @@ func printOutcome(out *console.Console, program *compiler.Program, outcome *mach
 	switch {
 	case outcome.Error != nil:
 		return outcome.Error
-	case outcome.Result == nil || program.Core.Language == source.StandardML:
+	case outcome.Result == nil || program.Core.Language == source.StandardML && program.Core.Call == nil:
 		return exitStatus(outcome.Exit)
 	}
-	result := outcome.Result.Show(source.MiniML)
+	result := outcome.Result.Show(program.Core.Language)
 	if !program.Options.NoCheck {
 		result += " : " + program.Signature
 	}
@@ -100,19 +101,23 @@ func printStats(out *console.Console, name string, clock machine.Clock, elapsed 
 
 // runExecutable builds a program in a temporary folder, and runs it. The
 // executable prints its own result or diagnostic.
-func runExecutable(ctx context.Context, out *console.Console, program *compiler.Program, maxMemory int64) error {
+func runExecutable(ctx context.Context, out *console.Console, program *compiler.Program, options stepper.Options) error {
 	folder, err := os.MkdirTemp("", "lockstep-")
 	if err != nil {
 		return err
 	}
 	defer func() { _ = os.RemoveAll(folder) }() // the run's own outcome matters more
 	path := filepath.Join(folder, "program")
-	if err := build(ctx, out, program, path, maxMemory); err != nil {
+	if err := build(ctx, out, program, path, options.MaxMemory); err != nil {
 		return err
 	}
 	child := exec.CommandContext(ctx, path)
-	child.Stdin, child.Stdout, child.Stderr = os.Stdin, os.Stdout, os.Stderr
+	child.Stdin, child.Stdout, child.Stderr = options.Stdin, os.Stdout, os.Stderr
+	child.WaitDelay = time.Millisecond // input that is copied to it need not end when it does
 	err = child.Run()
+	if errors.Is(err, exec.ErrWaitDelay) {
+		return nil
+	}
 	exit, ok := errors.AsType[*exec.ExitError](err)
 	if !ok {
 		return err

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"lockstep/cmd/internal/console"
+	"lockstep/compiler"
 	"lockstep/stepper"
 )
 
@@ -16,6 +17,7 @@ func traceCommand(out *console.Console) *cobra.Command {
 	flags, bounds := addProgramFlags(command, out, 0), addBounds(command, traceSteps)
 	flags.allowNoCheck()
 	flags.allowInject()
+	flags.allowCall()
 	on, checkStates, notation := addMachineFlag(command, "cls"), addCheckStatesFlag(command), addASCIIFlag(command)
 	var trace stepper.TraceOptions
 	command.Flags().StringVar(&trace.Format, "format", "text", "the `FORMAT`: "+strings.Join(stepper.TraceFormats(), ", "))
@@ -44,7 +46,7 @@ func traceCommand(out *console.Console) *cobra.Command {
 		}
 		options := bounds.options(out, *on)
 		options.CheckStates = *checkStates
-		return interruptible(func(ctx context.Context) error {
+		return flags.withCall(program, options, func(ctx context.Context, program *compiler.Program, options stepper.Options) error {
 			return stepper.Trace(ctx, notation.writer(out.Stdout), program, options, trace)
 		})
 	}

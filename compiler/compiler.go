@@ -15,6 +15,8 @@ type Options struct {
 	NoCheck  bool   // skip type checking; only the source machines can run the result
 	Echo     bool   // make a Standard ML program print its top-level bindings
 	Bug      string // the name of a mistake to plant, if it is one of the compiler's
+	// ForCalls lets a Mini-ML program be only definitions. Its expression is then <>.
+	ForCalls bool
 	// Progress, if set, is told the name of each pass as it starts.
 	Progress func(pass string)
 }
@@ -29,8 +31,11 @@ type Program struct {
 	// for each top-level binding of a Standard ML one.
 	Signature string
 
-	expression expressionReader
-	deBruijn   deBruijnStage
+	files        []*source.File // as they were named
+	declarations []source.Span
+	functions    func() []core.Function
+	expression   expressionReader
+	deBruijn     deBruijnStage
 	stages
 }
 
@@ -45,6 +50,10 @@ func Compile(file *source.File, options Options) (*Program, error) {
 // CompileFiles parses and checks some files as one program. Each sees what
 // those before it declare, and the last is the main one.
 func CompileFiles(files []*source.File, options Options) (*Program, error) {
+	return compile(files, options, purpose{})
+}
+
+func compile(files []*source.File, options Options, to purpose) (*Program, error) {
 	if len(files) == 0 {
 		return nil, source.Misuse("a program needs a file")
 	}
@@ -53,12 +62,12 @@ func CompileFiles(files []*source.File, options Options) (*Program, error) {
 			return nil, source.Misuse("%s and %s are in different languages", files[0].Name, file.Name)
 		}
 	}
-	p := &Program{Options: options}
+	p := &Program{Options: options, files: files}
 	read := p.readMiniML
 	if files[0].Language == source.StandardML {
 		read = p.readStandardML
 	}
-	if err := read(files); err != nil {
+	if err := read(files, to); err != nil {
 		return nil, err
 	}
 	if err := p.prepare(); err != nil {

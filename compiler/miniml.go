@@ -3,6 +3,7 @@ package compiler
 import (
 	"regexp"
 	"slices"
+	"strings"
 
 	"lockstep/compiler/internal/miniml/infer"
 	"lockstep/compiler/internal/miniml/syntax"
@@ -12,9 +13,12 @@ import (
 )
 
 // readMiniML is the Mini-ML front end: parse, then infer.
-func (p *Program) readMiniML(files []*source.File) error {
+func (p *Program) readMiniML(files []*source.File, to purpose) error {
 	checked := !p.Options.NoCheck
-	parsed, err := parseMiniML(files)
+	parsed, err := parseMiniML(files, p.Options.ForCalls)
+	if err == nil && to.call != nil {
+		parsed.Body, err = parseExpression(to.call)
+	}
 	if err != nil {
 		return err
 	}
@@ -27,36 +31,76 @@ func (p *Program) readMiniML(files []*source.File) error {
 	if checked {
 		p.Signature = types.Show(p.Core.Type, source.MiniML)
 	}
+	if to.call != nil {
+		p.Core.Files, p.Core.Call = append(p.Core.Files, to.call), &core.Call{Span: parsed.Body.Where(), Type: p.Signature}
+	}
+	p.functions = func() []core.Function { return functionsAmong(p.Core.Definitions) }
 	p.expression = func(text *source.File, scope []*core.Var) (core.Expr, error) {
-		parsed, err := syntax.Parse(text)
+		parsed, err := parseExpression(text)
 		if err != nil {
 			return nil, err
 		}
-		if len(parsed.Definitions) > 0 {
-			return nil, source.Errorf(source.Fault, parsed.Definitions[0].Name.Span, "expected an expression, but found a definition")
-		}
 		definitions := slices.Clone(p.Core.Definitions)
 		slices.Reverse(definitions)
-		return infer.Expression(parsed.Body, slices.Concat(scope, definitions), checked)
+		return infer.Expression(parsed, slices.Concat(scope, definitions), checked)
 	}
 	return nil
 }
 
 // parseMiniML joins the definitions of some files, and the expression of the last.
-func parseMiniML(files []*source.File) (*syntax.Program, error) {
+func parseMiniML(files []*source.File, forCalls bool) (*syntax.Program, error) {
 	whole := &syntax.Program{}
 	for i, file := range files {
-		parse, last := syntax.ParseDefinitions, i == len(files)-1
-		if last {
-			parse = syntax.Parse
+		parsed, err := syntax.ParseDefinitions(file)
+		if err == nil && parsed.Body == nil && i == len(files)-1 {
+			if forCalls && len(parsed.Definitions) > 0 {
+				end := len(strings.TrimRight(file.Text, " \t\n"))
+				parsed.Body = &syntax.Tuple{At: core.At{Span: file.Span(end, end)}}
+			} else {
+				_, err = syntax.Parse(file) // which says what is missing
+			}
 		}
-		parsed, err := parse(file)
 		if err != nil {
 			return nil, noteStandardML(file, err)
 		}
 		whole.Definitions, whole.Body = append(whole.Definitions, parsed.Definitions...), parsed.Body
 	}
 	return whole, nil
+}
+
+func parseExpression(text *source.File) (syntax.Expr, error) {
+	parsed, err := syntax.Parse(text)
+	if err != nil {
+		return nil, err
+	}
+	if len(parsed.Definitions) > 0 {
+		return nil, source.Errorf(source.Fault, parsed.Definitions[0].Name.Span, "expected an expression, but found a definition")
+	}
+	return parsed.Body, nil
+}
+
+// functionsAmong lists the definitions of functions that no later one hides.
+// With no types to go by, it lists every definition.
+func functionsAmong(definitions []*core.Var) (functions []core.Function) {
+	seen := map[string]bool{}
+	for _, v := range slices.Backward(definitions) {
+		t := v.Type
+		if scheme, ok := t.(*types.Forall); ok && v.Scheme {
+			t = scheme.Body
+		}
+		_, isData := t.(*types.Named)
+		_, isTuple := t.(*types.Tuple)
+		if !seen[v.Name] && !isData && !isTuple {
+			f := core.Function{Name: v.Name, Span: v.Span}
+			if t != nil {
+				f.Type = types.Show(t, source.MiniML)
+			}
+			functions = append(functions, f)
+		}
+		seen[v.Name] = true
+	}
+	slices.Reverse(functions)
+	return functions
 }
 
 // noteStandardML adds to an error in a file that is plainly in the other language.

@@ -6,15 +6,19 @@ import (
 )
 
 // readStandardML is the front end for Standard ML.
-func (p *Program) readStandardML(files []*source.File) error {
+func (p *Program) readStandardML(files []*source.File, to purpose) error {
 	if p.Options.NoCheck {
 		return source.Errorf(source.Usage, source.Span{}, "--no-check works only for Mini-ML: what a Standard ML program means depends on its types")
 	}
-	program, err := elaborate.Files(files, elaborate.Options{Echo: p.Options.Echo})
+	program, err := elaborate.Files(files, elaborate.Options{Echo: p.Options.Echo, Milestones: to.milestones, Call: to.call, Finished: to.finished})
 	if err != nil {
 		return err
 	}
 	p.Core, p.Signature, p.expression = program.Core, program.Signature, program.Expression
+	p.declarations, p.functions = program.Declarations, program.Functions
+	if p.Core.Call != nil {
+		p.Signature = p.Core.Call.Type
+	}
 	p.Warnings = append(p.Warnings, program.Warnings...)
 	return nil
 }

@@ -27,7 +27,11 @@ func sourceKind[M Machine](description machine.Description, start func(*debruijn
 		if err != nil {
 			return nil, err
 		}
-		return start(numbered, options), nil
+		m := start(numbered, options)
+		if err := options.Cancelled(); err != nil {
+			return nil, err
+		}
+		return m, nil
 	}}
 }
 

@@ -21,7 +21,7 @@ type program struct {
 func Subject(p *compiler.Program) subject.Subject {
 	about := &subject.About{
 		Files: p.Core.Files, Warnings: p.Warnings,
-		HasResult: p.Core.Language == source.MiniML, HasOutput: p.Core.Language == source.StandardML,
+		HasResult: p.Core.Language == source.MiniML || p.Core.Call != nil, HasOutput: p.Core.Language == source.StandardML,
 		Shown: []string{"cls", "cont", "hoisted"}, Fastest: "hoisted", HasBug: p.Options.Bug != "",
 	}
 	if about.HasResult {

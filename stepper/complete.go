@@ -30,6 +30,10 @@ func candidates(s *Session, before []string) (words []string) {
 	switch verb := command.Resolve(before[0]); {
 	case verb == command.Print || verb == command.Display || verb == command.Origin && first:
 		words = s.Subject().Visible(s.Leader().Machine)
+	case verb == command.Call:
+		for _, f := range s.program.Callable() {
+			words = append(words, f.Name)
+		}
 	case verb == command.Machine && first || verb == command.Difference:
 		words = s.Subject().About().MachineNames()
 	case slices.Contains(before, "if") || verb == command.Condition && !first:

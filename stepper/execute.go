@@ -63,6 +63,8 @@ func dispatch(ctx context.Context, s *Session, c command.Command) (Reply, error)
 	switch c.Verb { // partial
 	case command.Goto:
 		return sayStop(s.Goto(ctx, c.Count))
+	case command.Call:
+		return sayCall(ctx, s, c.Text)
 	case command.Origin:
 		return sayStop(s.Origin(ctx, c.Text))
 	case command.Machine:

@@ -29,7 +29,7 @@ const (
 	ReverseFinish   = motion.ReverseFinish   // go back to just before it
 	Continue        = motion.Continue        // run to a breakpoint, or to the end
 	ReverseContinue = motion.ReverseContinue // run backwards to one, or to the start
-	Restart         = motion.Restart         // start again and run to a breakpoint, even one on the first step
+	Restart         = motion.Restart         // start the program again and run to a breakpoint, even one on the first step
 )
 
 // End is a step past the end of any run.
@@ -42,7 +42,14 @@ func (s *Session) Move(ctx context.Context, how Motion, count int64) (Stop, erro
 	if count < 0 {
 		return Stop{}, source.Misuse("the count must be 0 or more, not %d", count)
 	}
-	return perform(s, "move", func() (Stop, error) { return s.arrive(s.run.Move(ctx, how, count)) })
+	return perform(s, "move", func() (Stop, error) {
+		if how == Restart && s.calling != "" {
+			if err := s.leaveCall(ctx); err != nil {
+				return Stop{}, err
+			}
+		}
+		return s.arrive(s.run.Move(ctx, how, count))
+	})
 }
 
 // Goto goes to a step, or to the end if the run is shorter. It ignores breakpoints.

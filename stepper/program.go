@@ -41,6 +41,12 @@ func Grade(ctx context.Context, w io.Writer, p *compiler.Program, options Option
 	return GradeSubject(ctx, w, SubjectOf(p), options, name, trace)
 }
 
+// CallProgram is CallSubject for a program.
+func CallProgram(ctx context.Context, p *compiler.Program, expression string, options Options) (*compiler.Program, Options, error) {
+	call, options, err := CallSubject(ctx, SubjectOf(p), expression, options)
+	return programOf(call), options, err
+}
+
 // Reload is Replace for a program, with its results in words.
 func (s *Session) Reload(ctx context.Context, p *compiler.Program) (Reply, error) {
 	stop, losses, err := s.Replace(ctx, SubjectOf(p))
@@ -51,8 +57,10 @@ func (s *Session) Reload(ctx context.Context, p *compiler.Program) (Reply, error
 }
 
 // Program is the program being debugged, or nil if the subject is of another kind.
-func (s *Session) Program() *compiler.Program {
-	if compiled, ok := s.Subject().(interface{ Program() *compiler.Program }); ok {
+func (s *Session) Program() *compiler.Program { return programOf(s.Subject()) }
+
+func programOf(subject Subject) *compiler.Program {
+	if compiled, ok := subject.(interface{ Program() *compiler.Program }); ok {
 		return compiled.Program()
 	}
 	return nil

@@ -20,6 +20,8 @@ import (
 // which its jobs see to, but any may call Progress.
 type Session struct {
 	options  Options
+	program  Subject
+	calling  string        // the expression that runs in its place, if any
 	run      *motion.Mover // the machines, the breakpoints, and where they stand
 	ahead    *lookahead.Lookahead
 	output   relay
@@ -39,7 +41,7 @@ func OpenSubject(ctx context.Context, subject Subject, options Options) (*Sessio
 	if len(shown) == 0 {
 		shown = subject.About().Shown
 	}
-	s := &Session{options: options, output: relay{stdout: options.stdout(), stderr: options.stderr()}}
+	s := &Session{options: options, program: subject, output: relay{stdout: options.stdout(), stderr: options.stderr()}}
 	input := history.NewInput(options.Stdin)
 	input.Allow(false) // but for while the user is waiting for an answer
 	machines, err := lineup.New(ctx, subject, shown[0], shown, input, monitor.New(options.MaxMemory, s.publish))
@@ -53,23 +55,50 @@ func OpenSubject(ctx context.Context, subject Subject, options Options) (*Sessio
 
 // Replace swaps in a new version of the subject. It keeps the breakpoints and
 // the step where it can, and says in losses what it could not keep. On an error
-// the session is unchanged.
+// the session is unchanged. A call is made again, and if it had ended it runs to its end.
 func (s *Session) Replace(ctx context.Context, edited Subject) (stop Stop, losses []string, err error) {
-	previous := s.run.Lineup
-	machines, err := lineup.New(ctx, edited, previous.Leader.Kind.Name, s.Shown(), previous.Input, monitor.New(s.options.MaxMemory, s.publish))
+	running, calling, step, ended := edited, s.calling, s.run.Leader.Step(), s.run.Leader.Ended()
+	if calling != "" {
+		running, err = invoke(ctx, edited, calling, s.run.Input, s.options)
+	}
+	if history.IsInterruption(err) {
+		return Stop{}, nil, ErrInterrupted
+	}
 	if err != nil {
+		losses = append(losses, source.Printable("Cannot call "+calling+" again: "+source.AsDiagnostic(err).Message))
+		running, calling, step = edited, "", 0
+	}
+	if err := s.switchTo(ctx, running, calling); err != nil {
 		return Stop{}, nil, err
 	}
-	step := previous.Leader.Step()
-	previous.Close()
-	s.run.Lineup, s.run.Stopped = machines, nil
-	s.ahead, s.output.written = lookahead.New(s.run), 0
-	losses = s.run.Points.Carry(edited)
-	stop, err = s.arrive(s.run.Resume(ctx, step))
+	s.program = edited
+	if calling == "" {
+		losses = append(losses, s.run.Points.Carry(edited)...)
+	} else {
+		s.run.Points.Lend(running)
+	}
+	if calling != "" && ended {
+		stop, err = s.arrive(s.run.Goto(ctx, End))
+	} else {
+		stop, err = s.arrive(s.run.Resume(ctx, step))
+	}
 	if err != nil {
 		losses = append(losses, source.Printable(source.AsDiagnostic(err).Message))
 	}
 	return stop, losses, nil
+}
+
+// switchTo puts the machines at step 0 of another subject: the program, or a call of it.
+func (s *Session) switchTo(ctx context.Context, running Subject, calling string) error {
+	previous := s.run.Lineup
+	machines, err := lineup.New(ctx, running, previous.Leader.Kind.Name, s.Shown(), previous.Input, monitor.New(s.options.MaxMemory, s.publish))
+	if err != nil {
+		return err
+	}
+	previous.Close()
+	s.run.Lineup, s.run.Stopped, s.run.InCall = machines, nil, calling != ""
+	s.calling, s.ahead, s.output.written = calling, lookahead.New(s.run), 0
+	return nil
 }
 
 // Close stops the session's jobs, and releases the machines.
@@ -78,7 +107,7 @@ func (s *Session) Close() {
 	s.run.Close()
 }
 
-// Subject is what is being debugged.
+// Subject is what is being debugged: the program, or a call of it. It changes with Call, Replace and Restart.
 func (s *Session) Subject() Subject { return s.run.Subject }
 
 // perform does what the user is waiting for, which may read the program's input.

@@ -34,6 +34,8 @@ type Options struct {
 	Stdout, Stderr io.Writer
 	MaxSteps       int64 // for a run, or for one command of a session; 0 for no bound
 	MaxMemory      int64 // bytes; 0 for no bound
+	// Typed says that Stdin is a person, for whom the declarations before a call do not wait.
+	Typed bool
 	// CheckStates makes Run and Trace type every state.
 	CheckStates bool
 	// Progress, if set, is told now and then how many steps have been taken.

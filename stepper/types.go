@@ -86,6 +86,10 @@ type (
 	SubjectDefaults = subject.Defaults
 	// SubjectVariable is a name in scope, with its MachineValue.
 	SubjectVariable = subject.Variable
+	// Callable is a function that a call can name.
+	Callable = subject.Callable
+	// Trial is the means for a Subject to see which of its declarations finish.
+	Trial = subject.Trial
 	// Site is a place in the source to stop at.
 	Site = subject.Site
 	// Condition is a test of a State.

@@ -18,7 +18,8 @@ import (
 )
 
 // Machine is one run of a program. It is not safe for concurrent use. Step 0
-// of a Standard ML program is the state at the user's first declaration.
+// of a Standard ML program is the state at the user's first declaration,
+// or at its core.Call if it makes one.
 type Machine interface {
 	// Clock says how far the run has come.
 	Clock() Clock
@@ -70,8 +71,17 @@ type Options struct {
 	Output    value.Output
 	MaxMemory int64  // bytes, or 0 for no limit; whoever calls Run watches Go's heap
 	Bug       string // the name of a mistake to plant, if it is one of this machine's
-	// Context, if set, cancels the start, which may have to run a C compiler.
+	// Context, if set, cancels the start, which may have to run a C compiler, or
+	// the declarations before a call.
 	Context context.Context
+}
+
+// Cancelled gives the error of a start that is to be given up, or nil.
+func (o Options) Cancelled() error {
+	if o.Context == nil {
+		return nil
+	}
+	return o.Context.Err()
 }
 
 // Clock counts what a run has done.

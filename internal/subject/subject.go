@@ -27,6 +27,7 @@ type Subject interface {
 	Sites
 	Scopes
 	Words
+	Calls
 
 	// Listing prints one of About's Stages. Any goroutine may call it.
 	Listing(stage string, options ListingOptions) (pretty.Layout, error)

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"lockstep/internal/ir/core"
 	"lockstep/internal/ir/cps"
 	"lockstep/internal/ir/prim"
 	"lockstep/internal/ir/types"
@@ -82,6 +83,10 @@ func (l *lowering) variantOf(op *cps.Prim) variant {
 
 // primitive lowers a primitive, and if it is traced reports its event.
 func (l *lowering) primitive(v *cps.Var, op *cps.Prim, traced bool) *operand {
+	if l.span == core.Milestone {
+		l.emit(instruction{op: perform, format: "before_call = 0"})
+		return unit
+	}
 	info, chosen := op.Op.Info(), l.variantOf(op)
 	repOf := func(t types.Type) rep {
 		if _, polymorphic := t.(*types.Var); polymorphic {

@@ -173,6 +173,9 @@ func (t *tables) write(w *writer) []string {
 		fields = append(fields,
 			fmt.Sprintf(".result_type = %d, .result_suffix = %s", t.typeIndex(t.source.Type), quote(" : "+types.Show(t.source.Type, language)+"\n")),
 			".overflow_message = "+message(prim.Overflow), ".match_message = "+message(prim.Match))
+	} else if call := t.source.Call; call != nil {
+		fields = append(fields,
+			fmt.Sprintf(".makes_call = 1, .result_type = %d, .result_suffix = %s", t.typeIndex(t.source.Type), quote(" : "+call.Type+"\n")))
 	}
 	var exceptions, constructors, places []string
 	for _, e := range t.key.Exceptions {

@@ -29,6 +29,10 @@ func Translate(p *core.Program) (_ *ir.Program, err error) {
 	out.Start = out.Body
 	for out.End = out.Body; p.Language == source.StandardML && out.End.Declares(); out.End = out.End.Last() {
 		out.End.TopLevel = true
+		if out.End.Span == core.Milestone {
+			out.Start, out.End = out.End.Last(), out.End.Last()
+			break
+		}
 		if out.Start == out.End && (out.End.Span.InLibrary() || !out.End.Span.Known()) {
 			out.Start = out.End.Last()
 		}

@@ -33,6 +33,7 @@ type Program struct {
 	// declarations in use come first, and emit no event.
 	Body Expr
 	Type types.Type // of Body; it is closed, but may have Arbitrary variables
+	Call *Call      // nil unless the Body ends in one, instead of in what the files say
 }
 
 // Var is a variable. Its identity is its address, and it has one binder.

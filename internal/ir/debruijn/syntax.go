@@ -18,7 +18,8 @@ type Program struct {
 	Core *core.Program
 	Body *Term
 	// Start is the first of the user's declarations, after those of the Basis,
-	// and End is what follows the last. In Mini-ML both are the Body.
+	// and End is what follows the last. In Mini-ML both are the Body, and
+	// in a program that makes a core.Call both are the call.
 	Start, End  *Term
 	Definitions []*Term           // as Core.Definitions lists them
 	Globals     []*core.Var       // by slot, in the order that they are bound

@@ -29,10 +29,10 @@ type Machine struct {
 // New starts a run in ⟨·; ·, F & done, ·⟩, and takes it past the Basis.
 func New(program *debruijn.Program, options machine.Options) *Machine {
 	m := start(observer.New(program, options), program.Body, nil)
-	for m.Pending.Term != program.Start && m.Outcome() == nil {
+	for m.BeforeStart(options) {
 		m.Step()
 	}
-	m.StartClock(m.Nesting())
+	m.StartClock(m.Nesting(), options.Output)
 	m.markStacks()
 	m.bug = planted[options.Bug]
 	return m

@@ -18,6 +18,7 @@
 package compiled
 
 import (
+	"lockstep/internal/ir/core"
 	"lockstep/internal/ir/cps"
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
@@ -67,10 +68,38 @@ func Start(program *cps.Program, options machine.Options) (_ machine.Machine, er
 	m.runtime.Input, m.runtime.Output, m.runtime.MaxBytes = options.Input, options.Output, options.MaxMemory
 	m.main, m.blocks = load(program)
 	m.due, m.top = m.main.entry, &closure{}
-	if program.Source.Language == source.StandardML {
+	switch {
+	case program.Source.Language != source.StandardML:
+	case program.Source.Call == nil:
 		m.declareBasis()
+	default:
+		if err := m.runToCall(options); err != nil {
+			return nil, err
+		}
 	}
 	return m, nil
+}
+
+// runToCall runs the declarations, in silence, and passes the milestone after them.
+func (m *interpreter) runToCall(options machine.Options) error {
+	const batch = 1 << 20 // steps
+	m.runtime.Output = nil
+	m.SetTrap(func(next *machine.Transition) bool {
+		return next.Span == core.Milestone && next.Emits != machine.NoEvent
+	})
+	for m.outcome == nil && !m.trapped(m.due) {
+		if err := options.Cancelled(); err != nil {
+			return err
+		}
+		m.Run(machine.AtStep(m.clock.Steps + batch))
+	}
+	m.SetTrap(nil)
+	for m.outcome == nil && m.Next().Span == core.Milestone {
+		machine.Step(m)
+	}
+	m.runtime.Output, m.runtime.Written = options.Output, 0
+	m.clock, m.event = machine.Clock{Peak: m.Nesting()}, nil
+	return nil
 }
 
 // declareBasis runs up to the user's first declaration. Optimised code may have

@@ -43,10 +43,10 @@ func start(program *debruijn.Program, options machine.Options, direct bool) *Mac
 	m := &Machine{State: State{heap: &o.Heap, direct: direct}, Observer: o}
 	m.ev(m.closed(program.Body, nil))
 	m.prepare()
-	for program.Start != program.Body && m.Pending.Term != program.Start && m.Outcome() == nil {
+	for m.BeforeStart(options) {
 		m.Step()
 	}
-	m.StartClock(m.Nesting())
+	m.StartClock(m.Nesting(), options.Output)
 	m.K.Mark()
 	return m
 }

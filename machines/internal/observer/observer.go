@@ -51,7 +51,7 @@ const basisTime = -1 << 40
 // New is the observer at the start of a program.
 func New(program *debruijn.Program, options machine.Options) *Observer {
 	o := &Observer{record: record{clock: machine.Clock{Steps: basisTime}}}
-	store := &value.Runtime{Input: options.Input, Output: options.Output, MaxBytes: options.MaxMemory}
+	store := &value.Runtime{Input: options.Input, MaxBytes: options.MaxMemory}
 	o.Heap = heap.Empty(program, store, &o.clock.Steps)
 	return o
 }
@@ -69,8 +69,19 @@ func (o *Observer) Aside() (aside *Observer, undo func()) {
 	}
 }
 
-// StartClock makes the present step 0.
-func (o *Observer) StartClock(nesting int) {
+// BeforeStart reports whether the run has yet to come to its step 0. What
+// precedes a call can take long, so it is false too once the start is cancelled.
+func (o *Observer) BeforeStart(options machine.Options) bool {
+	const often = 1 << 12 // steps
+	if o.clock.Steps%often == 0 && options.Cancelled() != nil {
+		return false
+	}
+	return o.Program.Start != o.Program.Body && o.Pending.Term != o.Program.Start && o.outcome == nil
+}
+
+// StartClock makes the present step 0. Nothing has been written before it.
+func (o *Observer) StartClock(nesting int, output value.Output) {
+	o.Store.Output, o.Store.Written = output, 0
 	o.clock, o.event = machine.Clock{Peak: nesting}, machine.Event{}
 }
 

@@ -43,6 +43,8 @@ type Point struct {
 	Condition          string // as typed, or ""
 
 	test subject.Condition // nil if it has no condition
+	// dormant is set while the subject has no place for it.
+	dormant bool
 }
 
 func (p *Point) needsScope() bool { return p.test != nil && p.test.NeedsScope() }

@@ -38,7 +38,7 @@ func (s *Set) Resolve(p *Point, where, condition string) (err error) {
 		target, err = s.find(where, test)
 	}
 	if err == nil {
-		p.Target, p.Condition, p.test = target, condition, test
+		p.Target, p.Condition, p.test, p.dormant = target, condition, test, false
 	}
 	return err
 }
@@ -81,7 +81,7 @@ type Group struct {
 func (s *Set) Groups(shown []*machine.Description) []Group {
 	groups := []Group{{Owner: shown[0]}}
 	for _, p := range s.Points {
-		if !p.Enabled {
+		if !p.Enabled || p.dormant {
 			continue
 		}
 		owner := s.Owner(p, shown)
@@ -97,16 +97,27 @@ func (s *Set) Groups(shown []*machine.Description) []Group {
 
 // Carry finds each breakpoint's place in an edited subject, and says which have none.
 func (s *Set) Carry(edited subject.Subject) (lost []string) {
-	old := s.subject.About().Files
-	s.resolver = newResolver(edited)
-	s.Version++
-	s.Points = slices.DeleteFunc(s.Points, func(p *Point) bool {
-		p.Hits = 0
-		err := s.Resolve(p, p.whereIn(old, edited.About().Files), p.Condition)
-		if err != nil {
-			lost = append(lost, source.Printable(fmt.Sprintf("Deleted breakpoint %d: %s", p.Number, source.AsDiagnostic(err).Message)))
-		}
-		return err != nil
+	s.moveTo(edited, func(p *Point, err error) {
+		s.Remove(p)
+		lost = append(lost, source.Printable(fmt.Sprintf("Deleted breakpoint %d: %s", p.Number, source.AsDiagnostic(err).Message)))
 	})
 	return lost
+}
+
+// Lend finds each breakpoint's place in a call, or in the program after one.
+// Each has code that the other lacks, so those with no place lie dormant.
+func (s *Set) Lend(to subject.Subject) {
+	s.moveTo(to, func(p *Point, _ error) { p.dormant = true })
+}
+
+func (s *Set) moveTo(other subject.Subject, placeless func(*Point, error)) {
+	old := s.subject.About().Files
+	s.resolver = newResolver(other)
+	s.Version++
+	for _, p := range slices.Clone(s.Points) {
+		p.Hits = 0
+		if err := s.Resolve(p, p.whereIn(old, other.About().Files), p.Condition); err != nil {
+			placeless(p, err)
+		}
+	}
 }

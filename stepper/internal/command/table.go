@@ -17,6 +17,7 @@ const (
 	Continue        Verb = "continue"
 	ReverseContinue Verb = "reverse-continue"
 	Run             Verb = "run"
+	Call            Verb = "call"
 	Goto            Verb = "goto"
 	Origin          Verb = "origin"
 	Difference      Verb = "difference"
@@ -102,7 +103,9 @@ var table = []entry{
 	{ReverseContinue, []string{"rc"}, "[N]", readCount, "run backwards to a breakpoint, or to the start",
 		"With N, it goes to the Nth stop."},
 	{Run, []string{"r"}, "", readNothing, "start again, and run to a breakpoint",
-		"Unlike continue, it stops at a breakpoint on the very first step."},
+		"Unlike continue, it stops at a breakpoint on the very first step.\nAfter a call, it goes back to the program."},
+	{Call, nil, "EXPR", readText, "start a run of an expression, in place of the program",
+		"It is in the scope of the top-level declarations that finish. The breakpoints are kept."},
 	{Goto, []string{"g"}, "N|start|end", readStep, "go to any step", "It is exact, and ignores breakpoints."},
 	{Origin, nil, "NAME", readWord, "go back to the step that made a variable's value",
 		"It stops just before that transition."},

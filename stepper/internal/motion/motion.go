@@ -49,6 +49,9 @@ type Mover struct {
 	Points   *breakpoint.Set
 	MaxSteps int64 // for one move, or 0 for no bound
 	Library  bool  // step into library code
+	// InCall is set if the subject is a call. That may be its very first step,
+	// so Continue heeds a breakpoint there.
+	InCall bool
 	// Wrote is told how many bytes the program has written, as a long move goes on.
 	Wrote func(bytes int64) error
 	// Stopped is the breakpoint that stopped the last move, if any.
@@ -123,7 +126,7 @@ func (m *Mover) travel(ctx context.Context, motion Motion, count, limit int64) (
 		m.unstarted = true
 		return m.search(ctx, breakpoint.Search{Limit: monitor.Bound(0, m.MaxSteps), Inclusive: true}, 0)
 	case Continue:
-		return m.searchOften(ctx, breakpoint.Search{Limit: limit}, count)
+		return m.searchOften(ctx, breakpoint.Search{Limit: limit, Inclusive: m.InCall && m.unstarted}, count)
 	case ReverseContinue:
 		return m.searchOften(ctx, breakpoint.Search{Backward: true}, count)
 	case Next:
@@ -211,6 +214,7 @@ func (m *Mover) back(ctx context.Context, count int64) error {
 func (m *Mover) searchOften(ctx context.Context, search breakpoint.Search, n int64) (found bool, err error) {
 	for found = true; n > 0 && found && err == nil; n-- {
 		found, err = m.search(ctx, search, 0)
+		search.Inclusive = false
 	}
 	return found, err
 }

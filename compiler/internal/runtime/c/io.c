@@ -37,6 +37,7 @@ static void buffer(const void *bytes, word length) {
 }
 
 static void output(enum stream stream, const void *bytes, word length) {
+  if (before_call) return;
   if (program.traces) {
     trace_output(stream, bytes, length);
   } else if (stream == STANDARD_ERROR) {

@@ -186,15 +186,18 @@ struct program {
   word max_memory;   /* bytes, or 0 for no limit */
   word nursery_size; /* bytes, or 0 to adapt it */
   int traces;
+  int makes_call;     /* it is silent until it comes to the call */
   int flat_sequences; /* arrays and vectors of reals hold doubles */
   int result_type;
-  const char *result_suffix; /* what follows a Mini-ML result; null for Standard ML */
+  const char *result_suffix; /* what follows the result; null if that is not shown */
   const char *overflow_message, *match_message; /* of Mini-ML */
   const struct type *types;
   const struct constructor *constructors, *exceptions;
   const struct place *places;
 };
 extern const struct program program;
+
+extern int before_call;
 
 value moved(value v);
 value halt(value result);

@@ -5,6 +5,7 @@
 
 value raised;
 int raised_at;
+int before_call;
 
 #define EACH_BUILTIN(make) \
   make(Match), make(Bind), make(Overflow), make(Div), make(Domain), make(Chr), make(Size), make(Subscript)
@@ -25,6 +26,7 @@ void uncaught_builtin(int place, enum builtin which) {
 
 void uncaught(value exception) {
   struct text shown = {0}, message = {0};
+  before_call = 0;
   if (is_mini_ml()) {
     add_text(&message, declaration_of(exception) == &program.exceptions[Overflow] ? program.overflow_message : program.match_message);
   } else {
@@ -47,7 +49,7 @@ void uncaught(value exception) {
 value halt(value result) {
   if (program.traces) {
     trace_halt(result);
-  } else if (is_mini_ml()) {
+  } else if (program.result_suffix) {
     struct text text = {0};
     show(&text, result, program.result_type, 0);
     add_text(&text, program.result_suffix);
@@ -70,6 +72,7 @@ static void *run(void *heap) {
 
 int main(int count UNUSED, char **arguments) {
   if (program.traces) trace_start(arguments[1]);
+  before_call = program.makes_call;
   output_is_terminal = isatty(STANDARD_OUTPUT);
   char *regions = reserve_regions(&region_bytes);
   start_stack(&machine_stack, regions, region_bytes);

@@ -16,7 +16,7 @@ static const struct type unknown_type = {.form = AS_UNKNOWN};
 
 static void put(struct printer *p, const char *more) { add_text(p->text, more); }
 static int is_full(struct printer *p) { return p->limit && p->text->length >= p->limit; }
-static int is_mini_ml(void) { return program.result_suffix != 0; }
+static int is_mini_ml(void) { return program.match_message != 0; }
 
 static struct typing resolve(int type, const struct typing *within) {
   const struct type *t = &program.types[type];

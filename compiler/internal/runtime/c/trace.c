@@ -59,6 +59,7 @@ static void send_value(value v, word depth) {
 /* Starts the record of a step, unless the reader has asked to skip it. */
 static int start_step(char mark) {
   quiet_jumps = 0;
+  if (before_call) return 0;
   if (steps_to_skip > 0) {
     steps_to_skip--;
     return 0;
@@ -83,7 +84,7 @@ static void trace_output(enum stream stream, const void *bytes, word length) {
   send_bytes(bytes, length);
 }
 
-static void trace_input(void) { send_marked(steps_to_skip > 0 ? 'J' : 'I', (word)trace_site); }
+static void trace_input(void) { send_marked(before_call || steps_to_skip > 0 ? 'J' : 'I', (word)trace_site); }
 
 static void trace_halt(value result) {
   if (start_step('H')) send_value(result, UINTPTR_MAX);

@@ -33,6 +33,8 @@ type Program struct {
 	Core      *core.Program
 	Signature string // the top-level bindings, one after another
 	Warnings  []*source.Diagnostic
+	// Declarations are those of the top level, in the order that they run.
+	Declarations []source.Span
 
 	mutex     sync.Mutex // guards the rest, which Expression needs
 	top       *topLevel
@@ -43,6 +45,11 @@ type Program struct {
 // Options say what a program does, besides what its text says.
 type Options struct {
 	Echo bool // print the top-level bindings as they are made
+	// Milestones puts a core.Milestone before each top-level declaration.
+	Milestones bool
+	// Call, if set, is an expression to evaluate after the first Finished of those.
+	Call     *source.File
+	Finished int
 }
 
 // File elaborates a program of one file.
@@ -56,22 +63,28 @@ func Files(files []*source.File, options Options) (program *Program, err error) 
 	defer func() { err = explainLanguage(file, err) }()
 	defer source.Catch("Standard ML front end", &err)
 	top := newTopLevel(options.Echo)
-	top.files = source.MainFirst(files)
+	top.files, top.options = source.MainFirst(files), options
 	for _, file = range files {
 		top.read(file)
 	}
 
 	b := newBuilder(top.library)
 	end := len(strings.TrimRight(file.Text, " \t\n"))
-	body := b.chain(top.steps, &core.Tuple{At: core.At{Span: file.Span(end, end)}}, types.Unit)
-	body = b.withLibrary(body, types.Unit)
+	built := &core.Program{Language: source.StandardML, Body: &core.Tuple{At: core.At{Span: file.Span(end, end)}}, Type: types.Unit}
+	if options.Call != nil {
+		call, t, build := top.call(options.Call)
+		built.Call, built.Body, built.Type = call, build(b), b.lower(t, core.At{Span: call.Span})
+	}
+	built.Body = b.withLibrary(b.chain(top.steps, built.Body, built.Type), built.Type)
+	built.Files = append(top.files, top.library.files...)
 	top.library.steps = append(top.library.steps, b.omitted(top.steps)...) // the debugger may ask for them
 	return &Program{
-		Core:      &core.Program{Language: source.StandardML, Files: append(top.files, top.library.files...), Body: body, Type: types.Unit},
-		Signature: strings.Join(top.descriptions, "\n"),
-		Warnings:  top.warnings,
-		top:       top,
-		builder:   b,
+		Core:         built,
+		Declarations: top.outline.declarations,
+		Signature:    strings.Join(top.descriptions, "\n"),
+		Warnings:     top.warnings,
+		top:          top,
+		builder:      b,
 	}, nil
 }
 

@@ -16,6 +16,7 @@ import (
 // topLevel elaborates a program's own files.
 type topLevel struct {
 	*elaborator
+	outline
 	echo     bool
 	fixities *syntax.Fixities
 	files    []*source.File
@@ -46,6 +47,7 @@ func (t *topLevel) read(file *source.File) {
 			}
 			continue
 		}
+		t.begin(d)
 		mark := t.scope.mark()
 		t.declaration(d)
 		if _, isOpen := d.(*syntax.Open); !isOpen {

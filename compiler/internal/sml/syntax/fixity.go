@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -35,6 +36,12 @@ func StandardFixities() *Fixities {
 	}
 	return f
 }
+
+// Clone gives the same fixities, which later changes to f leave alone.
+func (f *Fixities) Clone() *Fixities { return &Fixities{current: maps.Clone(f.current)} }
+
+// IsInfix reports whether a name needs op to stand alone.
+func (f *Fixities) IsInfix(name string) bool { return f.current[name].infix }
 
 func (f *Fixities) set(name string, to fixity) {
 	f.changes = append(f.changes, fixityChange{name, f.current[name], to})
