@@ -29,7 +29,7 @@ func agree(t *testing.T, n int, file *source.File, input string) {
 }
 
 func TestCasesAgree(t *testing.T) {
-	cases := testkit.Cases(t, "book/*.mml", "extended/*.mml", "sml/*.sml", "basis/*.sml")
+	cases := testkit.Cases(t, "book/*.mml", "extended/*.mml", "sml/*.sml", "basis/*.sml", "dialect/alternatives.sml")
 	stride := 24 // each build takes a fraction of a second
 	if testkit.Exhaustive() {
 		stride = 1

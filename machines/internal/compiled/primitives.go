@@ -18,12 +18,8 @@ func (m *interpreter) primitive(in *instruction) *instruction {
 	var args [3]value.Value
 	box(args[:], in.operands)
 	result, failure := value.Meaning(in.primitive)(&m.runtime, args[0], args[1], args[2])
-	if in.event == nil { // it is for a pattern, and cannot fail
-		in.to.boxed = result
-		return in.next
-	}
 	carried, next := result, in.next
-	if in.event.Kind == machine.EffectEvent {
+	if in.event != nil && in.event.Kind == machine.EffectEvent {
 		carried, m.assigned = args[len(in.operands)-1], nil
 		if in.primitive.Info().Effect == prim.Assigns && failure == nil {
 			m.assigned = args[0]
@@ -42,9 +38,11 @@ func (m *interpreter) primitive(in *instruction) *instruction {
 	case value.Exit:
 		next = m.end(in, &machine.Outcome{Exit: int(failure)})
 	default:
-		return m.end(in, machine.OutOfMemory(in.event.Site, m.runtime.MaxBytes))
+		return m.end(in, machine.OutOfMemory(in.term.Where(), m.runtime.MaxBytes))
 	}
-	m.emit(in.event, word{boxed: carried})
+	if in.event != nil {
+		m.emit(in.event, word{boxed: carried})
+	}
 	return next
 }
 

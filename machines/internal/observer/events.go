@@ -56,6 +56,9 @@ func (o *Observer) recordPrimitive(term *debruijn.Term) {
 	}
 	switch failure := o.Latest.Failure.(type) {
 	case nil:
+		if isSilent(term) {
+			return
+		}
 		o.emit(kind, term.Span, carried)
 		if op.Info().Effect == prim.Assigns {
 			o.event.Target = o.Latest.Operands[0]
@@ -71,6 +74,8 @@ func (o *Observer) recordPrimitive(term *debruijn.Term) {
 		o.Stuck(op.Info().Spelling, "arguments of the right types", nil)
 	}
 }
+
+func isSilent(primitive *debruijn.Term) bool { return primitive.Source.(*core.Prim).Silent }
 
 // raisesAfresh is false of what only passes an exception on.
 func raisesAfresh(site *debruijn.Term) bool {

@@ -57,7 +57,9 @@ func (t *Transition) Describe() machine.Transition {
 			next.Emits = machine.BranchEvent
 		}
 	case Operates:
-		next.Emits = machine.EventOf(prim.Op(t.Term.Index))
+		if !isSilent(t.Term) {
+			next.Emits = machine.EventOf(prim.Op(t.Term.Index))
+		}
 	case Raises:
 		if raisesAfresh(t.Term) {
 			next.Emits, next.Raises = machine.EffectEvent, true

@@ -38,6 +38,7 @@ const (
 	Structure
 	Signature
 	Functor
+	Funsig
 	namespaces
 )
 

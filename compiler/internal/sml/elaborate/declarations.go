@@ -53,6 +53,8 @@ func (e *elaborator) declaration(d syntax.Decl) {
 		e.structures(d)
 	case *syntax.Functors:
 		e.functors(d)
+	case *syntax.Funsigs:
+		e.funsigs(d)
 	case *syntax.Signatures:
 		e.signatures(d)
 	}

@@ -4,11 +4,13 @@ import (
 	"slices"
 	"strings"
 
+	"lockstep/compiler/internal/sml/basis"
 	"lockstep/compiler/internal/sml/syntax"
 	"lockstep/compiler/internal/sml/typing"
 	"lockstep/internal/ir/core"
 	"lockstep/internal/ir/prim"
 	"lockstep/internal/ir/types"
+	"lockstep/internal/source"
 )
 
 // announcement is a top-level binding, to be shown once its type is settled.
@@ -60,13 +62,27 @@ func (t *topLevel) describe(a *announcement) {
 	case *structure:
 		t.describeStructure("structure "+a.name, m)
 	case *functor:
-		t.describeStructure("functor "+a.name+" ("+t.describeParameter(m)+")", m.result)
+		t.describeFunctor("functor "+a.name, m, a.Span)
+	case *funsig:
+		t.describeFunctor("funsig "+a.name, m.specified(a.name), a.Span)
 	case *signature:
 		t.describeAll("signature "+a.name+" = sig", t.realize(nil, m.body))
 	default:
 		if line := t.specification(a.entry); line != "" {
 			t.descriptions = append(t.descriptions, line)
 		}
+	}
+}
+
+func (t *topLevel) describeFunctor(heading string, f *functor, at source.Span) {
+	if f.result == nil {
+		t.checkFunctor(f, at)
+	}
+	heading += " (" + t.describeParameter(f) + ")"
+	if rest := f.result.curried(); rest != nil {
+		t.describeFunctor(heading, rest, at)
+	} else {
+		t.describeStructure(heading, f.result)
 	}
 }
 
@@ -88,13 +104,33 @@ func (t *topLevel) describeParameter(f *functor) string {
 	var words []string
 	for _, item := range f.formal.entries {
 		if line := t.specification(item); line != "" {
-			words = append(words, line)
+			words = append(words, line+signatureOf(item, f.Signature))
 		}
 	}
 	if f.Parameter.Name != "" {
 		words = slices.Concat([]string{f.Parameter.Name, ": sig"}, words, []string{"end"})
 	}
 	return strings.Join(words, " ")
+}
+
+// signatureOf gives " : SIG" if that is how some specifications describe a structure.
+func signatureOf(item entry, x syntax.SignatureExpr) string {
+	sig, ok := x.(*syntax.Sig)
+	if !ok || item.key().space != basis.Structure {
+		return ""
+	}
+	for _, spec := range sig.Specs {
+		structures, ok := spec.(*syntax.StructureSpecs)
+		if !ok {
+			continue
+		}
+		for _, binding := range structures.Bindings {
+			if name, ok := binding.To.(*syntax.Name); ok && binding.Name.Text == item.name {
+				return " : " + name.Text
+			}
+		}
+	}
+	return ""
 }
 
 // describeAll shows the components of a structure, whose own types need no path there.

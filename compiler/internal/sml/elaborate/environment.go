@@ -18,7 +18,7 @@ type key struct {
 	name  string
 }
 
-// meaning is a *value, a *typeConstructor, a *structure, a *signature or a *functor.
+// meaning is a *value, a *typeConstructor, a *structure, a *signature, a *functor or a *funsig.
 type meaning interface{ space() basis.Namespace }
 
 func (*value) space() basis.Namespace           { return basis.Value }
@@ -26,6 +26,7 @@ func (*typeConstructor) space() basis.Namespace { return basis.Type }
 func (*structure) space() basis.Namespace       { return basis.Structure }
 func (*signature) space() basis.Namespace       { return basis.Signature }
 func (*functor) space() basis.Namespace         { return basis.Functor }
+func (*funsig) space() basis.Namespace          { return basis.Funsig }
 
 // entry is a name with its meaning.
 type entry struct {

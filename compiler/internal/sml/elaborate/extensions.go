@@ -17,7 +17,8 @@ func (e *elaborator) vector(x *syntax.Vector) (*typing.Type, code) {
 	t, list := e.list(&syntax.List{At: x.At, Items: x.Items})
 	element := t.Args[0]
 	return e.Apply(e.Vector, element), func(b *builder) core.Expr {
-		return &core.Prim{At: at(x), Op: prim.VectorFromList, TypeArgs: []types.Type{b.lower(element, at(x))}, Args: []core.Expr{list(b)}}
+		return &core.Prim{At: at(x), Op: prim.VectorFromList, TypeArgs: []types.Type{b.lower(element, at(x))},
+			Args: []core.Expr{list(b)}, Silent: true}
 	}
 }
 

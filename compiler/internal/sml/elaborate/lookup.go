@@ -12,7 +12,7 @@ import (
 	"lockstep/internal/source"
 )
 
-var spaceNames = [...]string{basis.Value: "value", basis.Type: "type", basis.Structure: "structure", basis.Signature: "signature", basis.Functor: "functor"}
+var spaceNames = [...]string{basis.Value: "value", basis.Type: "type", basis.Structure: "structure", basis.Signature: "signature", basis.Functor: "functor", basis.Funsig: "funsig"}
 
 // find gives the meaning of an unqualified name, or nil.
 func (e *elaborator) find(k key) meaning {
@@ -153,7 +153,7 @@ func declaredAfter(use source.Span, k key) source.Span {
 	if len(k.name) > longest {
 		return source.Span{}
 	}
-	keywords := [...]string{basis.Value: "fun|val|exception", basis.Type: "type|datatype", basis.Structure: "structure", basis.Signature: "signature", basis.Functor: "functor"}
+	keywords := [...]string{basis.Value: "fun|val|exception", basis.Type: "type|datatype", basis.Structure: "structure", basis.Signature: "signature", basis.Functor: "functor", basis.Funsig: "funsig"}
 	declaration := regexp.MustCompile(`\b(` + keywords[k.space] + `)\s+('\w+\s+)?` + regexp.QuoteMeta(k.name) + `[\s(=:;]`)
 	found := declaration.FindStringIndex(use.File.Text[use.End:])
 	if found == nil {

@@ -89,6 +89,8 @@ func (e *elaborator) whyNoEquality(t *typing.Type, p *typing.Printer) string {
 		return shown + " is not an equality type variable; one is written with two quotes, as '" + shown
 	case t.Is(e.Real.Name):
 		return "real is not an equality type; compare reals with Real.==, or with < and >"
+	case t.Name.Abstract && t.Name.Parameter:
+		return shown + " is not an equality type; the functor's parameter would have to specify it with eqtype"
 	case t.Name.Abstract:
 		return shown + " is abstract, and is not an equality type"
 	case t.Is(e.Exn.Name):
@@ -132,10 +134,14 @@ func (e *elaborator) explainDifference(d *source.Diagnostic, c clash, p *typing.
 // hint is advice on finding type a where b is, or the other way round.
 func (e *elaborator) hint(a, b *typing.Type, p *typing.Printer) string {
 	switch {
+	case a.Kind == typing.Applied && a.Name.Parameter && b.Kind == typing.Applied && b.Name.Parameter:
+		return fmt.Sprintf("the functor's parameter does not say that these are the same; it can, with sharing type %s = %s", p.Name(a.Name), p.Name(b.Name))
 	case a.Kind == typing.Variable:
 		return p.Show(a) + " is an explicit type variable: it stands for any type, so it cannot be made a particular one"
 	case a.Kind == typing.Applied && a.Name.Representation != nil && strings.HasPrefix(a.Name.Text, "_"):
 		return fmt.Sprintf("%s stands for a type that the value restriction left unknown at %s; add an annotation there", a.Name.Text, a.Name.Span)
+	case a.Kind == typing.Applied && a.Name.Parameter && a.Name.Abstract:
+		return p.Name(a.Name) + " is abstract: a functor must work for every argument that matches its parameter"
 	case a.Kind == typing.Applied && a.Name.Representation != nil && !a.Name.Span.InLibrary() && a.Name.Abstract:
 		return p.Name(a.Name) + " is abstract: an opaque signature (:>) hides what it is"
 	case a.Is(e.Real.Name) && a.Class == 0 && e.isInt(b) && b.Class&typing.RealClass == 0:

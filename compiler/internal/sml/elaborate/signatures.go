@@ -5,7 +5,6 @@ import (
 
 	"lockstep/compiler/internal/sml/syntax"
 	"lockstep/compiler/internal/sml/typing"
-	"lockstep/internal/source"
 )
 
 func (e *elaborator) signatures(d *syntax.Signatures) {
@@ -25,15 +24,13 @@ func (e *elaborator) signature(x syntax.SignatureExpr) *signature {
 	switch x := x.(type) {
 	case *syntax.Name:
 		return e.renew(lookup[*signature](e, x))
-	case *syntax.WhereType:
+	case *syntax.WhereSignature:
 		s := e.signature(x.Signature)
-		for _, binding := range x.Bindings {
-			e.whereType(s, binding)
-		}
+		e.where(s, x.Clauses)
 		return s
 	case *syntax.Sig: // below
 	}
-	specs := &specifier{elaborator: e, open: map[*typing.Name]bool{}, seen: map[key]bool{}}
+	specs := &specifier{elaborator: e, open: map[*typing.Name]bool{}, defined: map[*typing.Name]bool{}, seen: map[key]bool{}}
 	mark := e.scope.mark()
 	for _, spec := range x.(*syntax.Sig).Specs {
 		specs.specify(spec)
@@ -65,11 +62,15 @@ func (e *elaborator) realizeAll(r typing.Realization, entries []entry) []entry {
 	for i, item := range entries {
 		switch m := item.meaning.(type) {
 		case *value:
-			realized[i].meaning = &value{status: m.status, scheme: typing.Scheme{Quantifier: m.scheme.Quantifier, Body: e.Realize(r, m.scheme.Body)}}
+			v := *m
+			v.scheme.Body = e.Realize(r, m.scheme.Body)
+			realized[i].meaning = &v
 		case *typeConstructor:
 			realized[i].meaning = &typeConstructor{e.RealizeFunction(r, m.Function), e.realizeAll(r, m.constructors)}
 		case *structure:
 			realized[i].meaning = e.realize(r, m)
+		case *functor:
+			realized[i].meaning = e.realizeFunctor(r, m)
 		}
 	}
 	return realized
@@ -80,34 +81,13 @@ func (e *elaborator) openName(t *typeConstructor) *typing.Name {
 	return e.RealizeFunction(nil, t.Function).Name()
 }
 
-func (e *elaborator) whereType(s *signature, binding syntax.TypeBinding) {
-	var found meaning = s.body
-	for _, k := range keysOf[*typeConstructor](binding.Name) {
-		found = found.(*structure).meanings[k]
-		if found == nil {
-			panic(fault(binding.Name.Span, "the signature specifies no %s %s", spaceNames[k.space], k.name))
-		}
-	}
-	name, definition := e.openName(found.(*typeConstructor)), e.RealizeFunction(nil, e.typeFunction(binding))
-	switch {
-	case !slices.Contains(s.open, name):
-		panic(fault(binding.Name.Span, "the signature already says what the type %s is", binding.Name))
-	case name.Arity != definition.Arity():
-		panic(fault(binding.Name.Span, "the type %s takes %s, but here it has %d", binding.Name, count(name.Arity, "argument"), definition.Arity()))
-	case name.Equality != typing.Never && !e.AdmitsEquality(definition.Body):
-		panic(fault(binding.Type.Where(), "the type %s must admit equality, but %s does not", binding.Name, e.newPrinter().Show(definition.Body)))
-	case !name.Abstract && definition.Name() == nil:
-		panic(fault(binding.Type.Where(), "%s is specified as a datatype, so it can be defined only as another datatype", binding.Name))
-	}
-	name.Definition = definition
-}
-
 // specifier elaborates the specifications between one sig and its end.
 type specifier struct {
 	*elaborator
-	names []*typing.Name // those that it leaves open
-	open  map[*typing.Name]bool
-	seen  map[key]bool
+	names   []*typing.Name // those that it leaves open
+	open    map[*typing.Name]bool
+	defined map[*typing.Name]bool // by structure S : SIG = T
+	seen    map[key]bool
 }
 
 func (e *specifier) leaveOpen(names ...*typing.Name) {
@@ -140,16 +120,29 @@ func (e *specifier) specify(spec syntax.Spec) {
 	case *syntax.StructureSpecs:
 		var entries []entry
 		for _, binding := range spec.Bindings {
-			entries = append(entries, entry{binding.Name.Text, e.nested(binding.To)})
+			entries = append(entries, entry{binding.Name.Text, e.structureSpec(binding)})
+		}
+		e.scope.bindAll(entries)
+	case *syntax.FunctorSpecs:
+		var entries []entry
+		for _, binding := range spec.Bindings {
+			entries = append(entries, entry{binding.Name.Text, e.funsig(binding.To).specified(binding.Name.Text)})
 		}
 		e.scope.bindAll(entries)
 	case *syntax.Include:
 		for _, x := range spec.Signatures {
-			e.scope.bindAll(e.nested(x).entries)
+			e.include(x)
+			e.noteSpecified(mark, spec)
+			mark = e.scope.mark()
 		}
 	case *syntax.Sharing:
 		e.sharing(spec)
 	}
+	e.noteSpecified(mark, spec)
+}
+
+// noteSpecified checks that the names bound since a mark are new to the signature.
+func (e *specifier) noteSpecified(mark int, spec syntax.Spec) {
 	for _, item := range e.scope.since(mark) {
 		if e.seen[item.key()] {
 			panic(fault(spec.Where(), "the %s %s is specified twice in this signature", spaceNames[item.key().space], item.name))
@@ -158,9 +151,19 @@ func (e *specifier) specify(spec syntax.Spec) {
 	}
 }
 
-// nested elaborates a signature that is part of this one.
-func (e *specifier) nested(x syntax.SignatureExpr) *structure {
-	s := e.signature(x)
+func (e *specifier) structureSpec(spec syntax.StructureSpec) *structure {
+	s := e.signature(spec.To)
+	if spec.Same != nil {
+		e.whereStructure(s, s.body, lookup[*structure](e.elaborator, spec.Same), spec.Name.Text, spec.Same.Span)
+		for _, name := range s.open {
+			e.defined[name] = name.Definition != nil
+		}
+	}
+	return e.nested(s)
+}
+
+// nested makes a signature part of this one.
+func (e *specifier) nested(s *signature) *structure {
 	e.Spend(len(s.open))
 	e.leaveOpen(s.open...)
 	return s.body
@@ -195,61 +198,4 @@ func (e *specifier) types(spec *syntax.Types) {
 		e.leaveOpen(name)
 		e.scope.bind(name.Text, &typeConstructor{Function: e.FunctionOf(name)})
 	}
-}
-
-const useWhereType = "to make a type equal to one that is known, use where type"
-
-func (e *specifier) sharing(spec *syntax.Sharing) {
-	for _, name := range spec.Names {
-		first := keysOf[*structure](name)[0]
-		if spec.Types {
-			first = keysOf[*typeConstructor](name)[0]
-		}
-		if !e.seen[first] {
-			panic(fault(name.Span, "%s cannot be shared, because this signature does not specify it", name).Note(useWhereType))
-		}
-	}
-	for i, right := range spec.Names[1:] {
-		if spec.Types {
-			left := spec.Names[i]
-			e.shareTypes(lookup[*typeConstructor](e.elaborator, left), lookup[*typeConstructor](e.elaborator, right), left.String(), right.String(), spec.Span)
-			continue
-		}
-		for _, left := range spec.Names[:i+1] {
-			e.shareStructures(lookup[*structure](e.elaborator, left), lookup[*structure](e.elaborator, right), left.String(), right.String(), spec.Span)
-		}
-	}
-}
-
-// shareStructures shares the types that two structures both have.
-func (e *specifier) shareStructures(left, right *structure, leftPath, rightPath string, at source.Span) {
-	e.Spend(1 + len(left.entries))
-	for _, item := range left.entries {
-		leftName, rightName := qualify(leftPath, item.name), qualify(rightPath, item.name)
-		switch other := right.meanings[item.key()].(type) {
-		case *typeConstructor:
-			e.shareTypes(item.meaning.(*typeConstructor), other, leftName, rightName, at)
-		case *structure:
-			e.shareStructures(item.meaning.(*structure), other, leftName, rightName, at)
-		}
-	}
-}
-
-func (e *specifier) shareTypes(left, right *typeConstructor, leftName, rightName string, at source.Span) {
-	if left.Arity() != right.Arity() {
-		panic(fault(at, "%s and %s cannot be shared: they take different numbers of arguments", leftName, rightName))
-	}
-	if e.SameFunction(e.RealizeFunction(nil, left.Function), e.RealizeFunction(nil, right.Function)) {
-		return
-	}
-	kept, defined := e.openName(left), e.openName(right)
-	if !e.open[kept] || !e.open[defined] {
-		if e.open[kept] {
-			leftName = rightName
-		}
-		panic(fault(at, "%s cannot be shared, because this signature does not leave it open", leftName).
-			Note(useWhereType))
-	}
-	kept.Equality, kept.Abstract = max(kept.Equality, defined.Equality), kept.Abstract && defined.Abstract
-	defined.Definition = e.FunctionOf(kept)
 }

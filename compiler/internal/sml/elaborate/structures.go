@@ -36,7 +36,7 @@ func (e *elaborator) structure(x syntax.StructureExpr) *structure {
 	case *syntax.Ascription:
 		return e.ascribe(x)
 	case *syntax.Application:
-		return e.applyFunctor(x)
+		return e.appliedStructure(x)
 	case *syntax.Name:
 		return lookup[*structure](e, x)
 	}
@@ -53,9 +53,9 @@ type matcher struct {
 	within    source.Span // unless it is in a value that is declared here
 	complaint string
 	opaque    bool
-	owner     string         // the path that opaque types are named after
-	passing   bool           // they are a functor's parameters, to be revealed after its body
-	hiding    []*typing.Name // those types
+	owner     string             // the path that opaque types are named after
+	passing   bool               // they are a functor's parameters, to be revealed after its body
+	hidden    typing.Realization // what those types stand for
 
 	open   map[*typing.Name]bool
 	actual typing.Realization
@@ -64,7 +64,7 @@ type matcher struct {
 
 func (e *elaborator) newMatcher(wanted *signature, at, within source.Span) *matcher {
 	m := &matcher{elaborator: e, wanted: wanted, at: at, within: within, complaint: "the structure does not match its signature",
-		owner: e.path, open: map[*typing.Name]bool{}, actual: typing.Realization{}, seen: typing.Realization{}}
+		owner: e.path, open: map[*typing.Name]bool{}, actual: typing.Realization{}, seen: typing.Realization{}, hidden: typing.Realization{}}
 	for _, name := range wanted.open {
 		m.open[name] = true
 	}
@@ -97,6 +97,9 @@ func (m *matcher) component(actual *structure, spec entry, path string) meaning 
 	k := spec.key()
 	if found := actual.meanings[k]; found != nil {
 		return found
+	}
+	if k.name == syntax.Curried {
+		panic(m.fail("the functor takes too few arguments"))
 	}
 	d := m.fail("it has no %s %s", spaceNames[k.space], qualify(path, spec.name))
 	if nearest, ok := source.Suggest(spec.name, namesIn(actual.meanings, k.space)); ok {
@@ -135,7 +138,7 @@ func (m *matcher) realizeName(name *typing.Name, f *typing.Function, path, text 
 			hiding.Structure = qualify(m.owner, path)
 		}
 		m.declareName(hiding)
-		m.hiding = append(m.hiding, hiding)
+		m.hidden[hiding] = f
 		m.seen[name] = m.FunctionOf(hiding)
 	}
 }
@@ -151,6 +154,8 @@ func (m *matcher) matchStructure(wanted, actual *structure, path string) *struct
 			entries[i].meaning = m.matchType(spec, found.(*typeConstructor), name)
 		case *structure:
 			entries[i].meaning = m.matchStructure(spec, found.(*structure), name)
+		case *functor:
+			entries[i].meaning = m.matchFunctor(spec, found.(*functor))
 		}
 	}
 	matched := newStructure(entries)

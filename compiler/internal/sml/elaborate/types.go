@@ -122,6 +122,20 @@ func (e *elaborator) abbreviations(bindings []syntax.TypeBinding, seen distinct)
 	e.scope.bindAll(entries)
 }
 
+// withTypes declares the abbreviations of a withtype. By the Definition none
+// sees another. As in SML/NJ, one sees those before it that hide no other type.
+func (e *elaborator) withTypes(bindings []syntax.TypeBinding, seen distinct) {
+	var hiding []entry
+	for i, binding := range bindings {
+		mark, hides := e.scope.mark(), e.find(key{basis.Type, binding.Name.Text}) != nil
+		e.abbreviations(bindings[i:i+1], seen)
+		if hides {
+			hiding = append(hiding, e.scope.take(mark)...)
+		}
+	}
+	e.scope.bindAll(hiding)
+}
+
 // datatype is a datatype while it is being declared.
 type datatype struct {
 	*typeConstructor
@@ -141,7 +155,7 @@ func (e *elaborator) datatypes(d *syntax.Datatypes, specifying bool) []*typing.N
 		names[i] = group[i].name
 		e.scope.bind(binding.Name.Text, group[i].typeConstructor)
 	}
-	e.abbreviations(d.With, typeNames)
+	e.withTypes(d.With, typeNames)
 	for _, t := range group {
 		for _, c := range t.binding.Constructors {
 			constructorNames.add(c.Name, "declaration")

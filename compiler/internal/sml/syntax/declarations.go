@@ -26,6 +26,8 @@ func (p *Parser) declarations(where level) []Decl {
 		case p.accept(";"):
 		case p.atDirective():
 			p.directive()
+		case where == topLevel && p.atFunsig():
+			decls = append(decls, p.funsigs())
 		case p.atDeclaration():
 			decls = append(decls, p.declaration(where))
 		default:
@@ -53,7 +55,7 @@ func (p *Parser) declaration(where level) Decl {
 		bindings := separated(p, "and", p.exception)
 		return &Exceptions{p.since(keyword.span), bindings}
 	case "local":
-		return p.local(keyword, min(where, structureLevel))
+		return p.local(keyword, where)
 	case "open":
 		names := []*Name{p.longName("the name of a structure")}
 		for p.atName() {

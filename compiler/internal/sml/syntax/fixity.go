@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"lockstep/internal/ir/prim"
+	"lockstep/internal/source"
 )
 
 // fixity is how an identifier parses. The zero fixity is nonfix.
@@ -95,10 +96,12 @@ type operators[T Node] struct {
 	combine    func(at At, operator *Name, left, right T) T
 }
 
+// checkGrouping warns of what the Definition forbids, and SML/NJ groups to the left.
 func (p *Parser) checkGrouping(onLeft, next fixity) {
-	if onLeft.infix && onLeft.precedence == next.precedence && onLeft.right != next.right {
-		panic(fault(p.token.span, "syntax error: %s has the same precedence as the operator before it, but groups the other way", p.token.text).
-			Note("add parentheses"))
+	if onLeft.precedence == next.precedence && onLeft.right != next.right {
+		p.Warnings = append(p.Warnings,
+			source.Errorf(source.Warning, p.token.span, "%s has the same precedence as the operator before it, but groups the other way", p.token.text).
+				Note("they are grouped to the left; Standard ML asks for parentheses"))
 	}
 }
 
@@ -109,8 +112,8 @@ func (o operators[T]) parse(onLeft fixity) T {
 	left := o.operand()
 	for o.atOperator() {
 		next := o.fixities.current[o.token.text]
-		o.checkGrouping(onLeft, next)
-		if onLeft.infix && (next.precedence < onLeft.precedence || next.precedence == onLeft.precedence && !next.right) {
+		if onLeft.infix && (next.precedence < onLeft.precedence || next.precedence == onLeft.precedence && (!onLeft.right || !next.right)) {
+			o.checkGrouping(onLeft, next)
 			break
 		}
 		o.deeper()

@@ -65,8 +65,7 @@ func (p *Parser) atomicStructure() StructureExpr {
 	}
 	name := p.longName("a structure")
 	if p.at("(") {
-		argument := p.argument()
-		return &Application{p.since(name.Span), name, argument}
+		return p.functorApplication(name)
 	}
 	return name
 }
@@ -88,28 +87,61 @@ func (p *Parser) signature() SignatureExpr {
 	} else {
 		s = p.shortName("a signature")
 	}
-	var bindings []TypeBinding
-	for p.at("where") || len(bindings) > 0 && p.at("and") && p.peek().text == "type" {
+	var clauses []WhereClause
+	for p.at("where") || len(clauses) > 0 && p.atAnotherClause(clauses[len(clauses)-1]) {
 		p.advance()
-		p.expect("type")
-		binding := TypeBinding{Params: p.typeParams(), Name: p.longName("the name of a type")}
-		p.expect("=")
-		binding.Type = p.closedType()
-		bindings = append(bindings, binding)
+		clauses = append(clauses, p.whereClause())
 	}
-	if len(bindings) > 0 {
-		return &WhereType{p.since(opener.span), s, bindings}
+	if len(clauses) > 0 {
+		return &WhereSignature{p.since(opener.span), s, clauses}
 	}
 	return s
 }
 
-var specStarts = setOf("val type eqtype datatype exception structure include sharing")
+func (p *Parser) whereClause() (clause WhereClause) {
+	if p.accept("type") {
+		clause.Params, clause.Name = p.typeParams(), p.longName("the name of a type")
+		p.expect("=")
+		clause.Type = p.closedType()
+		return clause
+	}
+	clause.Name = p.longName("`type`, or the name of a structure")
+	p.expect("=")
+	clause.Structure = p.longName("the name of a structure")
+	return clause
+}
+
+// atAnotherClause tells the and that joins the clauses of a where from the one
+// that joins bindings. What is Standard ML keeps its meaning: after a clause for
+// a type, "and A = B" is a binding.
+func (p *Parser) atAnotherClause(last WhereClause) bool {
+	if !p.at("and") {
+		return false
+	}
+	ahead := p.lexer
+	left := ahead.next()
+	if left.text == "type" || left.kind == qualified {
+		return true
+	}
+	if left.kind != identifier || ahead.next().text != "=" {
+		return false
+	}
+	right := ahead.next()
+	return right.kind != reserved && (last.Structure != nil || ahead.next().text == "=")
+}
+
+var specStarts = setOf("val type eqtype datatype exception structure functor include")
 
 func (p *Parser) specs() []Spec {
 	var specs []Spec
 	for {
 		switch {
 		case p.accept(";"):
+		case p.at("sharing"):
+			specs = append(specs, p.sharing())
+			for p.at("and") {
+				specs = append(specs, p.sharing())
+			}
 		case p.atAny(specStarts):
 			specs = append(specs, p.spec())
 		case p.at("fun"):
@@ -139,15 +171,29 @@ func (p *Parser) spec() Spec {
 		bindings := separated(p, "and", func() Constructor { return p.constructor(p.closedType) })
 		return &Exceptions{p.since(keyword.span), bindings}
 	case "structure":
-		bindings := separated(p, "and", func() Binding[SignatureExpr] { return p.signatureBinding("structure", ":") })
+		bindings := separated(p, "and", p.structureSpec)
 		return &StructureSpecs{p.since(keyword.span), bindings}
-	case "include":
-		signatures := []SignatureExpr{p.signature()}
-		for p.token.kind == identifier {
-			signatures = append(signatures, p.name(p.advance()))
-		}
-		return &Include{p.since(keyword.span), signatures}
+	case "functor":
+		bindings := separated(p, "and", p.functorSpec)
+		return &FunctorSpecs{p.since(keyword.span), bindings}
 	}
+	signatures := []SignatureExpr{p.signature()}
+	for p.token.kind == identifier {
+		signatures = append(signatures, p.name(p.advance()))
+	}
+	return &Include{p.since(keyword.span), signatures}
+}
+
+func (p *Parser) structureSpec() StructureSpec {
+	spec := StructureSpec{Binding: p.signatureBinding("structure", ":")}
+	if p.accept("=") {
+		spec.Same = p.longName("the name of a structure")
+	}
+	return spec
+}
+
+func (p *Parser) sharing() Spec {
+	keyword := p.advance()
 	types := p.accept("type")
 	names := separated(p, "=", func() *Name { return p.longName("a name to share") })
 	if len(names) == 1 {

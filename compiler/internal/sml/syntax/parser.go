@@ -40,6 +40,8 @@ func (p *Parser) Next() Decl {
 			p.directive()
 		case p.atDeclaration():
 			return p.declaration(topLevel)
+		case p.atFunsig():
+			return p.funsigs()
 		case !p.atExpression():
 			panic(p.expected("a declaration"))
 		case p.previous.span.Known() && p.previous.text != ";":

@@ -108,7 +108,6 @@ func TestErrorsPointAtTheirCause(t *testing.T) {
 		{"val x = if a then b; c", ";", "expected `else`"},
 		{"fun f 0 = 1 | g n = n", "g", "the clauses before it define f"},
 		{"val r = {a = 1, a = 2}", "a", "occurs twice"},
-		{"infixr 6 ++; a + b ++ c", "++", "groups the other way"},
 	} {
 		_, err := parse(c.text)
 		if err == nil {

@@ -175,13 +175,25 @@ type (
 		At
 		Specs []Spec
 	}
-	// WhereType is Signature where type Bindings.
-	WhereType struct {
+	// WhereSignature is Signature where Clauses.
+	WhereSignature struct {
 		At
 		Signature SignatureExpr
-		Bindings  []TypeBinding
+		Clauses   []WhereClause
 	}
 )
+
+// WhereClause is type Params Name = Type, or SML/NJ's Name = Structure.
+type WhereClause struct {
+	TypeBinding
+	Structure *Name
+}
+
+// StructureSpec is Name : To. In SML/NJ, = Same can follow.
+type StructureSpec struct {
+	Binding[SignatureExpr]
+	Same *Name
+}
 
 // The specifications that are not also declarations.
 type (
@@ -193,7 +205,7 @@ type (
 	// StructureSpecs is structure S : SIG and ….
 	StructureSpecs struct {
 		At
-		Bindings []Binding[SignatureExpr]
+		Bindings []StructureSpec
 	}
 	// Include is include Signatures.
 	Include struct {
@@ -225,9 +237,9 @@ func (*Struct) isStructure()       {}
 func (*Ascription) isStructure()   {}
 func (*LetStructure) isStructure() {}
 
-func (*Name) isSignature()      {}
-func (*Sig) isSignature()       {}
-func (*WhereType) isSignature() {}
+func (*Name) isSignature()           {}
+func (*Sig) isSignature()            {}
+func (*WhereSignature) isSignature() {}
 
 func (*Types) isSpec()          {}
 func (*Datatypes) isSpec()      {}
