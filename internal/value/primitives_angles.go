@@ -86,7 +86,7 @@ func acos(x float64) float64 {
 func atan(x float64) float64 { return atan2(x, 1) }
 
 func atan2(y, x float64) float64 {
-	guess := math.Atan2(y, x)
+	guess := math.Copysign(math.Atan2(y, x), y) // Go loses the sign if y / x underflows
 	if !moderate(x) || !moderate(y) {
 		return guess
 	}

@@ -93,9 +93,34 @@ func pow(x, y float64) float64 {
 	if y == 2 {
 		return x * x
 	}
+	if math.Abs(x) == 1 && math.IsInf(y, 0) {
+		return math.NaN() // as the Basis has it; Go and C give 1
+	}
 	rough := math.Pow(x, y) // right in its sign, and in every special case
-	if !hasLogarithm(math.Abs(rough)) || !hasLogarithm(math.Abs(x)) || math.Abs(x) == 1 {
+	if math.IsNaN(rough) || !hasLogarithm(math.Abs(x)) || math.Abs(x) == 1 {
 		return rough
 	}
-	return math.Copysign(roundedExp(wideLn(math.Abs(x)).times(wide{high: y})), rough)
+	power := wideLn(math.Abs(x)).times(wide{high: y})
+	if math.IsNaN(power.high) || math.Abs(power.high) >= beyondExp {
+		return rough
+	}
+	return math.Copysign(roundedExp(power), rough)
+}
+
+// Go's hyperbolic functions halve e^x, which overflows before they should.
+// So far from zero, e^-x adds nothing.
+const nearOverflow = 700
+
+func cosh(x float64) float64 {
+	if size := math.Abs(x); size > nearOverflow && size < beyondExp {
+		return roundedExp(wide{high: size}.plus(wideLn2.negated()))
+	}
+	return math.Cosh(x)
+}
+
+func sinh(x float64) float64 {
+	if math.Abs(x) > nearOverflow {
+		return math.Copysign(cosh(x), x)
+	}
+	return math.Sinh(x)
 }

@@ -26,24 +26,24 @@ var realPrimitives = meanings{
 	prim.RealCeil:  unary(math.Ceil),
 	prim.RealRound: unary(math.RoundToEven),
 	prim.RealSqrt:  unary(math.Sqrt),
-	prim.RealSin:   unary(sin),
-	prim.RealCos:   unary(cos),
-	prim.RealTan:   unary(tan),
-	prim.RealAsin:  unary(asin),
-	prim.RealAcos:  unary(acos),
-	prim.RealAtan:  unary(atan),
-	prim.RealSinh:  unary(math.Sinh),
-	prim.RealCosh:  unary(math.Cosh),
-	prim.RealTanh:  unary(math.Tanh),
-	prim.RealExp:   unary(exp),
-	prim.RealLn:    unary(ln),
-	prim.RealLog10: unary(log10),
+	prim.RealSin:   libraryUnary(sin),
+	prim.RealCos:   libraryUnary(cos),
+	prim.RealTan:   libraryUnary(tan),
+	prim.RealAsin:  libraryUnary(asin),
+	prim.RealAcos:  libraryUnary(acos),
+	prim.RealAtan:  libraryUnary(atan),
+	prim.RealSinh:  libraryUnary(sinh),
+	prim.RealCosh:  libraryUnary(cosh),
+	prim.RealTanh:  libraryUnary(math.Tanh),
+	prim.RealExp:   libraryUnary(exp),
+	prim.RealLn:    libraryUnary(ln),
+	prim.RealLog10: libraryUnary(log10),
 
-	prim.RealRem:       binary(math.Mod),
+	prim.RealRem:       libraryBinary(math.Mod),
 	prim.RealCopySign:  binary(math.Copysign),
-	prim.RealNextAfter: binary(math.Nextafter),
-	prim.RealAtan2:     binary(atan2),
-	prim.RealPow:       binary(pow),
+	prim.RealNextAfter: libraryBinary(nextAfter),
+	prim.RealAtan2:     libraryBinary(atan2),
+	prim.RealPow:       libraryBinary(pow),
 }
 
 func float(v Value) float64 { return float64(v.(prim.Real)) }
@@ -60,6 +60,30 @@ func unary(f func(float64) float64) Primitive {
 
 func binary(f func(x, y float64) float64) Primitive {
 	return func(_ *Runtime, a, b, _ Value) (Value, Failure) { return prim.Real(f(float(a), float(b))), nil }
+}
+
+// positiveNaN settles the sign of a NaN, on which Go's library and C's differ.
+func positiveNaN(x float64) float64 {
+	if math.IsNaN(x) {
+		return math.NaN()
+	}
+	return x
+}
+
+func libraryUnary(f func(float64) float64) Primitive {
+	return unary(func(x float64) float64 { return positiveNaN(f(x)) })
+}
+
+func libraryBinary(f func(x, y float64) float64) Primitive {
+	return binary(func(x, y float64) float64 { return positiveNaN(f(x, y)) })
+}
+
+// nextAfter leaves an infinity as it is, as the Basis asks.
+func nextAfter(x, towards float64) float64 {
+	if math.IsInf(x, 0) && !math.IsNaN(towards) {
+		return x
+	}
+	return math.Nextafter(x, towards)
 }
 
 func realToInt(_ *Runtime, a, _, _ Value) (Value, Failure) {

@@ -37,5 +37,5 @@ val () = check "Char.notContains" bool (fn s => Char.notContains s #"a") ["", "a
 val () = check "Char.toString" string Char.toString edges
 val () = check "Char.toCString" string Char.toCString edges
 val () = check "Char.fromString" (option char) Char.fromString escapes
-val () = check "Char.fromCString" (option char) Char.fromCString (List.filter (fn s => s <> "\\^A") escapes)
+val () = check "Char.fromCString" (option char) Char.fromCString (List.filter (fn s => s <> "\"") escapes)
 val () = scans "Char.scan" char Char.scan (List.filter (fn s => s <> "a\\ \\b") escapes)

@@ -28,3 +28,14 @@ structure Matched : WORD = LargeWord
 structure Matched : REAL = Real
 structure Matched : REAL = LargeReal
 val () = print "matched\n"
+structure Optional :
+sig
+  structure A : INT_INF
+  structure B : IEEE_REAL
+  structure C : BYTE
+  structure D : PACK_WORD
+  structure E : TEXT
+end =
+struct
+  structure A = IntInf and B = IEEEReal and C = Byte and D = PackWord32Big and E = Text
+end

@@ -42,7 +42,7 @@ val () = check "String.collate" order (String.collate (fn (a, b) => Char.compare
 val () = check "String.toString" string String.toString ["", "a\n\"\\?'\000\031\127\255"]
 val () = check "String.toCString" string String.toCString ["", "a\n\"\\?'\000\031\127\255"]
 val () = check "String.fromString" (option string) String.fromString escapes
-val () = check "String.fromCString" (option string) String.fromCString (List.filter (fn s => s <> "\\^A") escapes)
+val () = check "String.fromCString" (option string) String.fromCString (List.filter (fn s => s <> "\"") escapes)
 val () = scans "String.scan" string String.scan escapes
 
 val () = check "StringCvt.padLeft" string (fn n => StringCvt.padLeft #"." n "ab") [~1, 0, 2, 4]

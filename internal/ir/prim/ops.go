@@ -47,7 +47,9 @@ const (
 	WordFromInt
 	WordToIntX
 
-	// Reals are IEEE doubles. Each function is C's of that meaning.
+	// Reals are IEEE doubles. Each function is C's of that meaning, but for
+	// the Basis's special cases of RealNextAfter and RealPow. The sign of a NaN is
+	// the processor's for arithmetic and RealSqrt, and positive for the other functions.
 
 	RealAdd
 	RealSub

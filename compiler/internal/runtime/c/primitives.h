@@ -94,33 +94,42 @@ UNARY(natPred, wordSub(a, INT(1)))
 
 #define REAL_UNARY(name, function) INLINE double name(double a) { return function(a); }
 #define REAL_BINARY(name, result) INLINE double name(double a, double b) { return result; }
-REAL_BINARY(realAdd, a + b)
-REAL_BINARY(realSub, a - b)
-REAL_BINARY(realMul, a * b)
-REAL_BINARY(realDivide, a / b)
-REAL_BINARY(realRem, __builtin_fmod(a, b))
+
+/* A NaN must have the same sign on every machine. One from the C library is made
+ * positive. One from arithmetic is the processor's, so the C compiler may not fold it. */
+INLINE double positive_nan(double x) { return RARELY(__builtin_isnan(x)) ? __builtin_nan("") : x; }
+INLINE double unfolded(double x) { volatile double hidden = x; return hidden; }
+#define FOLDS_TO_NAN(x) (__builtin_constant_p(x) && __builtin_isnan(x))
+#define REAL_OPERATOR(name, op) REAL_BINARY(name, FOLDS_TO_NAN(a op b) ? unfolded(a) op unfolded(b) : a op b)
+#define REAL_LIBRARY(name, function) INLINE double name(double a) { return positive_nan(function(a)); }
+
+REAL_OPERATOR(realAdd, +)
+REAL_OPERATOR(realSub, -)
+REAL_OPERATOR(realMul, *)
+REAL_OPERATOR(realDivide, /)
+REAL_BINARY(realRem, positive_nan(__builtin_fmod(a, b)))
 REAL_BINARY(realCopySign, __builtin_copysign(a, b))
-REAL_BINARY(realNextAfter, __builtin_nextafter(a, b))
-REAL_BINARY(realAtan2, __builtin_atan2(a, b))
-REAL_BINARY(realPow, __builtin_pow(a, b))
+REAL_BINARY(realNextAfter, a == b || (__builtin_isinf(a) && !__builtin_isnan(b)) ? a : positive_nan(__builtin_nextafter(a, b)))
+REAL_BINARY(realAtan2, positive_nan(__builtin_atan2(a, b)))
+REAL_BINARY(realPow, __builtin_fabs(a) == 1 && __builtin_isinf(b) ? __builtin_nan("") : positive_nan(__builtin_pow(a, b)))
 REAL_UNARY(realNegate, -)
 REAL_UNARY(realAbs, __builtin_fabs)
 REAL_UNARY(realFloor, __builtin_floor)
 REAL_UNARY(realCeil, __builtin_ceil)
 REAL_UNARY(realRound, __builtin_rint)
-REAL_UNARY(realSqrt, __builtin_sqrt)
-REAL_UNARY(realSin, __builtin_sin)
-REAL_UNARY(realCos, __builtin_cos)
-REAL_UNARY(realTan, __builtin_tan)
-REAL_UNARY(realAsin, __builtin_asin)
-REAL_UNARY(realAcos, __builtin_acos)
-REAL_UNARY(realAtan, __builtin_atan)
-REAL_UNARY(realExp, __builtin_exp)
-REAL_UNARY(realLn, __builtin_log)
-REAL_UNARY(realLog10, __builtin_log10)
-REAL_UNARY(realSinh, __builtin_sinh)
-REAL_UNARY(realCosh, __builtin_cosh)
-REAL_UNARY(realTanh, __builtin_tanh)
+INLINE double realSqrt(double a) { return __builtin_sqrt(__builtin_constant_p(a) && a < 0 ? unfolded(a) : a); }
+REAL_LIBRARY(realSin, __builtin_sin)
+REAL_LIBRARY(realCos, __builtin_cos)
+REAL_LIBRARY(realTan, __builtin_tan)
+REAL_LIBRARY(realAsin, __builtin_asin)
+REAL_LIBRARY(realAcos, __builtin_acos)
+REAL_LIBRARY(realAtan, __builtin_atan)
+REAL_LIBRARY(realExp, __builtin_exp)
+REAL_LIBRARY(realLn, __builtin_log)
+REAL_LIBRARY(realLog10, __builtin_log10)
+REAL_LIBRARY(realSinh, __builtin_sinh)
+REAL_LIBRARY(realCosh, __builtin_cosh)
+REAL_LIBRARY(realTanh, __builtin_tanh)
 ORDER(real, double, a, b)
 INLINE value realEqual(double a, double b) { return BOOL(a == b); }
 INLINE double realFromInt(value n) { return (double)UNTAG(n); }

@@ -48,12 +48,15 @@ struct
          | _ => source)
     | _ => source
 
+  (* Reads what follows the caret in a control character's escape. *)
+  fun control getc source =
+    case getc source of
+      SOME (c, rest) => if #"@" <= c andalso c <= #"_" then SOME (chr (ord c - 64), rest) else NONE
+    | NONE => NONE
+
   fun scan getc source =
     let
-      fun other (#"^", rest, _) =
-            (case getc rest of
-               SOME (c, rest) => if #"@" <= c andalso c <= #"_" then SOME (chr (ord c - 64), rest) else NONE
-             | NONE => NONE)
+      fun other (#"^", rest, _) = control getc rest
         | other (#"u", rest, _) = code (16, 4, 4) getc rest
         | other (_, _, escape) = code (10, 3, 3) getc escape
     in
@@ -61,9 +64,19 @@ struct
     end
 
   fun scanC getc source =
-    read (namedInC, fn (#"x", rest, _) => code (16, 1, Range'.maxLen) getc rest
-                     | (_, _, escape) => code (8, 1, 3) getc escape)
-      getc source
+    let
+      fun other (#"^", rest, _) = control getc rest
+        | other (#"x", rest, _) = code (16, 1, Range'.maxLen) getc rest
+        | other (_, _, escape) = code (8, 1, 3) getc escape
+    in
+      case getc source of
+        SOME (#"\"", _) => NONE
+      | _ => read (namedInC, other) getc source
+    end
+
+  (* Whether a gap comes next. *)
+  fun atGap getc source =
+    #2 (skipGaps (fn (source, _) => Option.map (fn (c, rest) => (c, (rest, true))) (getc source)) (source, false))
 
   (* Reads characters for as long as it can. It fails only if there is text, and it can read none of it. *)
   fun string (scanChar, getc) source =

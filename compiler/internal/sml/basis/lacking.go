@@ -26,7 +26,6 @@ const lacking = `
 	Control. Compiler CM Either Fn Format HashTable IntBinaryMap IntBinarySet IntRedBlackMap IntRedBlackSet
 	ListMergeSort MLton Random SMLofNJ Unsafe
 
-	IEEEReal.getRoundingMode IEEEReal.setRoundingMode
 	OS.FileSys OS.IO OS.Path OS.errorMsg OS.errorName
 	OS.Process.atExit OS.Process.getEnv OS.Process.sleep OS.Process.system
 	Time.now
@@ -34,7 +33,7 @@ const lacking = `
 	TextIO.getInstream TextIO.setInstream TextIO.mkInstream TextIO.getPosOut TextIO.setPosOut
 	TextIO.getOutstream TextIO.setOutstream TextIO.mkOutstream
 
-	BIN_IO BYTE IEEE_REAL IMPERATIVE_IO INT_INF
-	OS_FILE_SYS OS_IO OS_PATH OS_PROCESS PACK_REAL PACK_WORD POSIX PRIM_IO STREAM_IO
-	TEXT TEXT_IO TEXT_STREAM_IO TIME TIMER
+	BIN_IO IMPERATIVE_IO
+	OS_FILE_SYS OS_IO OS_PATH OS_PROCESS PACK_REAL POSIX PRIM_IO STREAM_IO
+	TEXT_IO TEXT_STREAM_IO TIME TIMER
 `

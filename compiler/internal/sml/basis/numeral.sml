@@ -65,7 +65,12 @@ struct
 
   (* Reads a word as its digits. *)
   fun word radix getc source =
-    prefixed (if radix = StringCvt.HEX then ["0wx", "0x"] else ["0w"]) (base radix) getc (StringCvt.skipWS getc source)
+    let
+      (* A prefix may have a capital X, but not a capital W. *)
+      fun next source = case getc source of SOME (#"W", _) => NONE | found => found
+    in
+      prefixed (if radix = StringCvt.HEX then ["0wx", "0x"] else ["0w"]) (base radix) next (StringCvt.skipWS getc source)
+    end
 
   (* Reads an integer as whether it is negative, and its digits. *)
   fun integer radix getc source =

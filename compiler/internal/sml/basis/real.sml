@@ -132,11 +132,23 @@ struct
       if isNan x then "nan" else (if signBit x then "~" else "") ^ (if isFinite x then unsigned x else "inf")
 
     fun precisionOf (NONE, _, default) = default
-      | precisionOf (SOME n, least, _) = if n < least orelse n > 200 then raise Size else n
+      | precisionOf (SOME n, least, _) = if n < least orelse n > 1000000000 then raise Size else n
 
+    (* Reals lie further apart above a power of two than below it. So the nearest numeral
+       of some length may be too low to identify one, where the next is not too high. *)
     fun shortest (count, x) =
-      if == (Prim.realParse (Prim.realFormat (#"e", count - 1, x)), x) then significant (count, x)
-      else shortest (count + 1, x)
+      let
+        val text = Prim.realFormat (#"e", count - 1, abs x)
+        val last = if count = 1 then 0 else count
+        val digit = Prim.stringSub (text, last)
+        fun raised (s, i) = substring (s, 0, i) ^ str (chr (ord digit + 1)) ^ substring (s, i + 1, size s - i - 1)
+        fun identifies numeral = == (Prim.realParse numeral, abs x)
+      in
+        if identifies text then significant (count, x)
+        else if digit < #"9" andalso identifies (raised (text, last)) then
+          let val (digits, power) = significant (count, x) in (raised (digits, count - 1), power) end
+        else shortest (count + 1, x)
+      end
   in
     fun toDecimal x : IEEEReal.decimal_approx =
       let

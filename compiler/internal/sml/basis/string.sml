@@ -37,7 +37,13 @@ struct
 
   fun toString s = translate Escape'.toString s
   fun toCString s = translate Escape'.toCString s
-  fun scan getc source = Escape'.string (Escape'.scan getc, getc) (Escape'.skipGaps getc source)
+
+  (* A gap counts as something read, whatever follows it. *)
+  fun scan getc source =
+    case Escape'.string (Escape'.scan getc, getc) (Escape'.skipGaps getc source) of
+      NONE => if Escape'.atGap getc source then SOME ("", Escape'.skipGaps getc source) else NONE
+    | found => found
+
   fun fromString s = StringCvt.scanString scan s
   fun fromCString s = StringCvt.scanString (fn getc => Escape'.string (Escape'.scanC getc, getc)) s
 
