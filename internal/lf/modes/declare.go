@@ -1,0 +1,123 @@
+// Package modes checks that information flows through a program as its %mode
+// declarations say: if the inputs of a goal are ground, so are the inputs of
+// every subgoal, and so are its outputs when it succeeds. See section 4.5 of the
+// book, and Rohwedder and Pfenning (1996).
+package modes
+
+import (
+	"slices"
+
+	"lockstep/internal/lf/reconstruct"
+	"lockstep/internal/lf/signature"
+	"lockstep/internal/lf/syntax"
+	"lockstep/internal/lf/unify"
+	"lockstep/internal/source"
+)
+
+// Declare gives modes to some families, and checks the clauses that they already have.
+func Declare(sig *signature.Signature, each []syntax.Moded) error {
+	var families []*signature.Entry
+	for _, d := range each {
+		family, modes, err := Read(sig, d)
+		if err != nil {
+			return err
+		}
+		family.Modes = append(family.Modes, modes)
+		families = append(families, family)
+	}
+	for _, family := range families {
+		for _, clause := range family.Clauses {
+			err := Check(sig, clause)
+			if err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// Read gives the family of a declaration, and a mode for each of its arguments, implicit or not.
+func Read(sig *signature.Signature, d syntax.Moded) (*signature.Entry, []syntax.Mode, error) {
+	for i, x := range d.Arguments {
+		repeats := func(y syntax.Argument) bool { return y.Variable.Text == x.Variable.Text }
+		if slices.ContainsFunc(d.Arguments[:i], repeats) && !d.Full {
+			return nil, nil, source.Errorf(source.Fault, x.Variable.Span, "two arguments are called %s", x.Variable.Text)
+		}
+	}
+	if d.Full {
+		return readFull(sig, d)
+	}
+	family, err := sig.FindFamily(d.Term.(*syntax.Name))
+	if err != nil {
+		return nil, nil, err
+	}
+	if family.Abbreviation {
+		return nil, nil, source.Errorf(source.Fault, d.Term.At(), "%s is an abbreviation, so it cannot have modes of its own", family.Name)
+	}
+	explicit := len(family.Arguments()) - family.Implicit
+	if len(d.Arguments) != explicit {
+		return nil, nil, source.Errorf(source.Fault, d.Span, "%s needs a mode for each of its arguments: it has %d, and this gives %d", family.Name, explicit, len(d.Arguments))
+	}
+	given := make([]*syntax.Argument, family.Implicit, family.Implicit+explicit)
+	for i := range d.Arguments {
+		given = append(given, &d.Arguments[i])
+	}
+	modes, err := complete(family, given)
+	return family, modes, err
+}
+
+// readFull reads +{X:A} -{Y:B} a X Y.
+func readFull(sig *signature.Signature, d syntax.Moded) (*signature.Entry, []syntax.Mode, error) {
+	t := d.Term
+	for _, x := range slices.Backward(d.Arguments) {
+		t = &syntax.Pi{Node: d.Node, Binder: x.Binder, Body: t}
+	}
+	whole, err := reconstruct.Type(sig, t)
+	if err != nil {
+		return nil, nil, err
+	}
+	atom := whole.Class
+	for range whole.Implicit + len(d.Arguments) {
+		atom = atom.(*unify.Pi).Body
+	}
+	head, args := unify.Spine(atom)
+	family, isFamily := head.(*unify.Const)
+	variables, distinct := unify.Pattern(args)
+	if !isFamily || !distinct {
+		return nil, nil, source.Errorf(source.Fault, d.Term.At(), "this must be a family applied to distinct variables")
+	}
+	given := make([]*syntax.Argument, len(args))
+	for i, x := range variables {
+		position := len(d.Arguments) - 1 - int(x.(unify.Bound))
+		if position < 0 {
+			return nil, nil, source.Errorf(source.Fault, d.Term.At(), "an argument of %s has no mode", sig.Of(family).Name).
+				Note("The full form of %%mode must bind every argument, even an implicit one.")
+		}
+		given[i] = &d.Arguments[position]
+	}
+	modes, err := complete(sig.Of(family), given)
+	return sig.Of(family), modes, err
+}
+
+// complete finds the modes that are not given. A term is not ground unless its
+// type is, so an argument must be known no later than one whose type mentions it.
+func complete(family *signature.Entry, given []*syntax.Argument) ([]syntax.Mode, error) {
+	binders, modes := family.Arguments(), make([]syntax.Mode, len(given))
+	for i := len(given) - 1; i >= 0; i-- {
+		if given[i] != nil {
+			modes[i] = given[i].Mode
+		}
+		for j := i + 1; j < len(given); j++ {
+			tooLate := modes[j] == syntax.Input && modes[i] != syntax.Input || modes[j].IsOutput() && modes[i] == syntax.Unrestricted
+			if !tooLate || !unify.Mentions(binders[j].Type, unify.Bound(j-1-i)) {
+				continue
+			}
+			if given[i] != nil {
+				x := given[i].Variable
+				return nil, source.Errorf(source.Fault, x.Span, "%s cannot have mode %s, since it occurs in the type of an argument of mode %s", x.Text, modes[i], modes[j])
+			}
+			modes[i] = modes[j]
+		}
+	}
+	return modes, nil
+}
