@@ -24,6 +24,8 @@ type bounds struct {
 	memory memory.Size
 }
 
+func defaultBounds() *bounds { return &bounds{memory: memory.Size{Bytes: 2 << 30, Text: "2GiB"}} }
+
 func addBounds(command *cobra.Command, steps uint64) *bounds {
 	b := addMemoryBound(command)
 	command.Flags().Uint64Var(&b.steps, "max-steps", steps, "stop after `N` steps; 0 for no bound")
@@ -31,7 +33,7 @@ func addBounds(command *cobra.Command, steps uint64) *bounds {
 }
 
 func addMemoryBound(command *cobra.Command) *bounds {
-	b := &bounds{memory: memory.Size{Bytes: 2 << 30, Text: "2GiB"}}
+	b := defaultBounds()
 	command.Flags().Var(&b.memory, "max-memory", "stop a run that needs more than `SIZE`; 0 for no bound")
 	return b
 }

@@ -10,9 +10,12 @@ import (
 )
 
 func checkCommand(out *console.Console) *cobra.Command {
-	command := &cobra.Command{Use: "check FILE", Short: "Print a program's type, and run nothing"}
-	flags := addProgramFlags(command, out, 0)
+	command := &cobra.Command{Use: "check FILE", Short: "Print a program's type, or load an Elf program"}
+	flags, bounds := addProgramFlags(command, out, 0), addBounds(command, 0)
 	command.RunE = func(_ *cobra.Command, args []string) error {
+		if flags.isElf(args) {
+			return flags.checkElf(args, bounds.options(out))
+		}
 		program, err := flags.load(args)
 		if err == nil && program.Signature != "" {
 			_, err = fmt.Fprintln(out.Stdout, strings.TrimSuffix(program.Signature, "\n"))

@@ -17,6 +17,7 @@ func compareCommand(out *console.Console) *cobra.Command {
 	flags.allowNoCheck()
 	flags.allowInject()
 	flags.allowCall()
+	flags.allowQuery()
 	names := addMachinesFlag(command, "the machines to compare, as `A,B,...` (default all)")
 	against := command.Flags().String("against", "", "grade the JSONL trace in `FILE`, or - for standard input")
 	on, notation := addMachineFlag(command, "cls"), addASCIIFlag(command)
@@ -27,6 +28,12 @@ func compareCommand(out *console.Console) *cobra.Command {
 			return usagef("--against grades one machine: name it with --on, not --machines")
 		case !grading && command.Flags().Changed("on"):
 			return usagef("--on goes with --against; choose the machines to compare with --machines")
+		case grading && flags.isElf(args):
+			return flags.withElf(args, bounds, *on, func(ctx context.Context, subject stepper.Subject, options stepper.Options) error {
+				return withInput(*against, args, &options, func(name string, trace *os.File) error {
+					return stepper.GradeSubject(ctx, notation.writer(out.Stdout), subject, options, name, trace)
+				})
+			})
 		}
 		program, err := flags.load(args)
 		if err != nil {

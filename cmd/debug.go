@@ -36,6 +36,7 @@ func debugCommand(out *console.Console) *cobra.Command {
 	d.allowNoCheck()
 	d.allowInject()
 	d.allowCall()
+	d.allowQuery()
 	d.options.ForCalls = true
 	command.RunE = func(_ *cobra.Command, args []string) error {
 		scripted, named := command.Flags().Changed("script"), len(args) > 0 || command.Flags().Changed("expr")
@@ -54,9 +55,25 @@ func debugCommand(out *console.Console) *cobra.Command {
 	return command
 }
 
+// firstSubject loads what the arguments name, and reports its warnings.
+func (d *debugger) firstSubject(args []string) (subject stepper.Subject, err error) {
+	if d.isElf(args) {
+		err = interruptible(func(ctx context.Context) (err error) {
+			subject, err = d.elfSubject(ctx, args, d.bounds, false)
+			return err
+		})
+		return subject, err
+	}
+	program, err := d.load(args)
+	if err != nil {
+		return nil, err
+	}
+	return stepper.SubjectOf(program), nil
+}
+
 // byLines runs a script, or line mode.
 func (d *debugger) byLines(args []string, scripted bool) error {
-	program, err := d.load(args)
+	subject, err := d.firstSubject(args)
 	if err != nil {
 		return err
 	}
@@ -69,7 +86,7 @@ func (d *debugger) byLines(args []string, scripted bool) error {
 	}
 	return interruptible(func(ctx context.Context) error {
 		return withInput(path, args, &options, func(name string, commands *os.File) error {
-			session, err := stepper.OpenSubject(ctx, stepper.SubjectOf(program), options)
+			session, err := stepper.OpenSubject(ctx, subject, options)
 			if err != nil {
 				return err
 			}
@@ -103,7 +120,7 @@ func (d *debugger) prepare(ctx context.Context, session *stepper.Session) error 
 
 // onScreen debugs a program on the full screen.
 func (d *debugger) onScreen(args []string) error {
-	program, err := d.load(args)
+	subject, err := d.firstSubject(args)
 	if err != nil {
 		return err
 	}
@@ -114,7 +131,7 @@ func (d *debugger) onScreen(args []string) error {
 	}
 	var screen *tui.Screen
 	err = interruptible(func(ctx context.Context) (err error) {
-		screen, err = tui.Open(ctx, stepper.SubjectOf(program), options)
+		screen, err = tui.Open(ctx, subject, options)
 		return err
 	})
 	if err != nil {
@@ -134,8 +151,11 @@ func (d *debugger) onScreen(args []string) error {
 	if d.demo != nil {
 		screen.Note = d.demo.Watch
 	}
-	if program.Core.Files[0].Path != "" && !slices.Contains(args, "-") {
+	if subject.About().Files[0].Path != "" && !slices.Contains(args, "-") {
 		screen.Reload = func() (stepper.Subject, error) {
+			if d.isElf(args) {
+				return d.elfSubject(ctx, args, d.bounds, true)
+			}
 			edited, err := d.compile(args)
 			if err != nil {
 				return nil, err

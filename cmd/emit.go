@@ -10,13 +10,14 @@ import (
 
 	"lockstep/cmd/internal/console"
 	"lockstep/compiler"
+	"lockstep/machines"
 )
 
 func emitCommand(out *console.Console) *cobra.Command {
 	command := &cobra.Command{
 		Use:   "emit STAGE FILE",
 		Short: "Print a program as one of the compiler's passes leaves it",
-		Long:  "Print a program as one of the compiler's passes leaves it. The stages are\n" + strings.Join(compiler.Stages(), ", ") + ".",
+		Long:  "Print a program as one of the compiler's passes leaves it. The stages are\n" + strings.Join(compiler.Stages(), ", ") + ".\nAn Elf program has one, " + machines.ExplicitStage + ".",
 	}
 	flags := addProgramFlags(command, out, 0)
 	var listing compiler.ListingOptions
@@ -34,6 +35,8 @@ func emitCommand(out *console.Console) *cobra.Command {
 		switch {
 		case len(args) == 0:
 			return usagef("no stage was given").Note("Choose from: %s.", strings.Join(compiler.Stages(), ", "))
+		case args[0] == machines.ExplicitStage:
+			return flags.emitExplicit(notation.writer(out.Stdout), args[1:])
 		case !slices.Contains(compiler.Stages(), args[0]):
 			return unknown("stage", args[0], compiler.Stages())
 		case listing.Width < 1:

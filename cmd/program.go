@@ -14,6 +14,8 @@ import (
 	"lockstep/machines"
 )
 
+var languages = []string{"mml", "sml", "elf"}
+
 // programFlags say which program a command works on, and how to compile it.
 type programFlags struct {
 	command  *cobra.Command
@@ -21,6 +23,7 @@ type programFlags struct {
 	text     string
 	language string
 	call     string
+	query    queryFlags
 	level    int
 	options  compiler.Options
 	demo     *demos.Demo // set by open, if the program is one
@@ -30,9 +33,9 @@ type programFlags struct {
 func addProgramFlags(command *cobra.Command, out *console.Console, level int) *programFlags {
 	f := &programFlags{command: command, out: out}
 	command.Flags().StringVarP(&f.text, "expr", "e", "", "take the program from `TEXT` instead of a file")
-	command.Flags().StringVar(&f.language, "lang", "", "the language, `mml|sml` (default: by the extension, else mml)")
+	command.Flags().StringVar(&f.language, "lang", "", "the language, `mml|sml|elf` (default: by the extension, else mml)")
 	command.Flags().IntVarP(&f.level, "optimize", "O", level, "optimisation `LEVEL`: -O0 or -O1")
-	completeFlag(command, "lang", []string{"mml", "sml"})
+	completeFlag(command, "lang", languages)
 	command.Args, command.ValidArgsFunction = cobra.ArbitraryArgs, completeFile
 	return f
 }
@@ -83,6 +86,10 @@ func (f *programFlags) report(warnings []*source.Diagnostic) {
 
 // compile reads the program that the arguments name, and checks it.
 func (f *programFlags) compile(args []string) (*compiler.Program, error) {
+	err := f.checkNotElf(args)
+	if err != nil {
+		return nil, err
+	}
 	files, err := f.open(args)
 	if err != nil {
 		return nil, err
@@ -101,8 +108,8 @@ func (f *programFlags) open(args []string) ([]*source.File, error) {
 	switch {
 	case f.level != 0 && f.level != 1:
 		return nil, usagef("there is no level -O%d; use -O0 or -O1", f.level)
-	case f.language != "" && f.language != "mml" && f.language != "sml":
-		return nil, unknown("language", f.language, []string{"mml", "sml"})
+	case f.language != "" && !slices.Contains(languages, f.language):
+		return nil, unknown("language", f.language, languages)
 	case f.options.Bug != "" && !slices.Contains(bugNames(), f.options.Bug):
 		return nil, unknown("bug", f.options.Bug, bugNames())
 	case inline && len(args) > 0:

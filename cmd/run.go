@@ -28,9 +28,13 @@ func runCommand(out *console.Console) *cobra.Command {
 	on := addMachineFlag(command, "hoisted", denote)
 	flags.allowEcho()
 	flags.allowCall()
+	flags.allowQuery()
 	stats := command.Flags().Bool("stats", false, "report steps, events, peak depth and time on standard error")
 	checkStates := addCheckStatesFlag(command)
 	command.RunE = func(_ *cobra.Command, args []string) error {
+		if flags.isElf(args) {
+			return flags.runElf(args, bounds.options(out, *on), *stats)
+		}
 		if valid := append(machineNames(), denote); !slices.Contains(valid, *on) {
 			return unknown("machine", *on, valid)
 		}

@@ -18,6 +18,7 @@ func traceCommand(out *console.Console) *cobra.Command {
 	flags.allowNoCheck()
 	flags.allowInject()
 	flags.allowCall()
+	flags.allowQuery()
 	on, checkStates, notation := addMachineFlag(command, "cls"), addCheckStatesFlag(command), addASCIIFlag(command)
 	var trace stepper.TraceOptions
 	command.Flags().StringVar(&trace.Format, "format", "text", "the `FORMAT`: "+strings.Join(stepper.TraceFormats(), ", "))
@@ -36,6 +37,10 @@ func traceCommand(out *console.Console) *cobra.Command {
 			return usagef("--from and --to must be steps, with --from no later than --to")
 		case notation.ascii && trace.Format != "text" && trace.Format != "markdown":
 			return usagef("--ascii is for the formats text and markdown")
+		case flags.isElf(args):
+			return flags.withElf(args, bounds, *on, func(ctx context.Context, subject stepper.Subject, options stepper.Options) error {
+				return stepper.TraceSubject(ctx, notation.writer(out.Stdout), subject, options, trace)
+			})
 		}
 		program, err := flags.load(args)
 		if err != nil {

@@ -64,6 +64,8 @@ type Outcome struct {
 	Exit   int                // the status that it passed to exit, if it has no Result and no Error
 	Error  *source.Diagnostic // an uncaught exception, a stuck state or a limit
 	Stuck  bool
+	// Culprit, if it is set, is an earlier step whose state explains the Error.
+	Culprit *int64
 }
 
 // ExceptionLimit is about the most bytes of an uncaught exception that are shown.

@@ -47,7 +47,7 @@ type Abilities struct {
 	// Certify: its subject can write its whole run as a proof for Twelf to check.
 	Certify bool
 
-	Derive      bool // it is a Deriver
+	Derive      bool // its View has a derivation; if each step completes one node, it is a Deriver
 	Draw        bool // it is a Diagrammer
 	Return      bool // it is a Returner
 	FindOrigins bool // it is a Tracker

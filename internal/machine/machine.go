@@ -131,6 +131,13 @@ type Transition struct {
 	Address string
 	Binds   []*core.Var // the user's variables that it binds
 	Raises  bool
+	Goal    Goal // in a search, the goal that it takes up
+}
+
+// Goal is a goal of a search: where it was written, and its family if it is atomic.
+type Goal struct {
+	At     source.Span
+	Family string
 }
 
 // IsCall reports whether the transition enters a function of the source.

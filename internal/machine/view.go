@@ -14,6 +14,8 @@ type ViewOptions struct {
 	// Parseable asks for ASCII source syntax that reads back, where the state
 	// is a program.
 	Parseable bool
+	// Derivation asks for the section DerivationKey from a machine that leaves it out otherwise.
+	Derivation bool
 }
 
 // View is a state, described for people. Its text is in Unicode notation.
@@ -24,6 +26,8 @@ type View struct {
 	Sections []Section
 	// Meanings says what the metavariables of the next rule stand for now.
 	Meanings []Meaning
+	// RuledOut names the rules that were tried first, each with why it does not apply.
+	RuledOut []Meaning
 	// Type is the type of the whole state, if it was asked for and is known.
 	Type string
 }

@@ -34,10 +34,13 @@ func nulToReplacement(r rune) rune {
 // Anything else has length 1.
 func leadingPhrase(text string, language Language) (length int, isComment bool) {
 	switch {
-	case strings.HasPrefix(text, "(*"):
+	case language == Elf && strings.HasPrefix(text, "%{"):
+		length, _ = DelimitedLength(text, "%{", "}%")
+		return length, true
+	case language != Elf && strings.HasPrefix(text, "(*"):
 		length, _ = CommentLength(text)
 		return length, true
-	case language == MiniML && text[0] == '%':
+	case language == Elf && len(text) > 1 && text[0] == '%' && strings.IndexByte("% \t", text[1]) >= 0, language == MiniML && text[0] == '%':
 		line, _, _ := strings.Cut(text, "\n")
 		return len(line), true
 	case language == StandardML && text[0] == '"':
@@ -48,12 +51,15 @@ func leadingPhrase(text string, language Language) (length int, isComment bool) 
 
 // CommentLength measures the nesting (* comment *) that a text starts with.
 // One that is never closed reaches to the end.
-func CommentLength(text string) (length int, closed bool) {
+func CommentLength(text string) (length int, closed bool) { return DelimitedLength(text, "(*", "*)") }
+
+// DelimitedLength is CommentLength for any delimiters of two bytes.
+func DelimitedLength(text, opener, closer string) (length int, closed bool) {
 	for depth := 0; length < len(text); {
 		switch {
-		case strings.HasPrefix(text[length:], "(*"):
+		case strings.HasPrefix(text[length:], opener):
 			depth, length = depth+1, length+2
-		case strings.HasPrefix(text[length:], "*)"):
+		case strings.HasPrefix(text[length:], closer):
 			depth, length = depth-1, length+2
 		default:
 			length++

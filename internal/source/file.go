@@ -11,21 +11,19 @@ import (
 	"unicode/utf8"
 )
 
-// Language is one of the two languages that Lockstep reads.
+// Language is one of the languages that Lockstep reads.
 type Language uint8
 
 // The languages.
 const (
 	MiniML Language = iota
 	StandardML
+	Elf
 )
 
 // String gives the language's file extension, without the dot.
 func (l Language) String() string {
-	if l == StandardML {
-		return "sml"
-	}
-	return "mml"
+	return [...]string{MiniML: "mml", StandardML: "sml", Elf: "elf"}[l]
 }
 
 // LanguageOf is the language that a file's extension suggests.
@@ -33,6 +31,8 @@ func LanguageOf(path string) Language {
 	switch strings.ToLower(filepath.Ext(path)) {
 	case ".sml", ".sig", ".fun", ".ml":
 		return StandardML
+	case ".elf", ".quy", ".thm", ".cfg":
+		return Elf
 	}
 	return MiniML
 }

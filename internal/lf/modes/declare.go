@@ -38,12 +38,6 @@ func Declare(sig *signature.Signature, each []syntax.Moded) error {
 
 // Read gives the family of a declaration, and a mode for each of its arguments, implicit or not.
 func Read(sig *signature.Signature, d syntax.Moded) (*signature.Entry, []syntax.Mode, error) {
-	for i, x := range d.Arguments {
-		repeats := func(y syntax.Argument) bool { return y.Variable.Text == x.Variable.Text }
-		if slices.ContainsFunc(d.Arguments[:i], repeats) && !d.Full {
-			return nil, nil, source.Errorf(source.Fault, x.Variable.Span, "two arguments are called %s", x.Variable.Text)
-		}
-	}
 	if d.Full {
 		return readFull(sig, d)
 	}
@@ -57,6 +51,11 @@ func Read(sig *signature.Signature, d syntax.Moded) (*signature.Entry, []syntax.
 	explicit := len(family.Arguments()) - family.Implicit
 	if len(d.Arguments) != explicit {
 		return nil, nil, source.Errorf(source.Fault, d.Span, "%s needs a mode for each of its arguments: it has %d, and this gives %d", family.Name, explicit, len(d.Arguments))
+	}
+	for _, x := range d.Arguments[min(explicit, 1):] { // Twelf lets the other names repeat, and files rely on that
+		if x.Variable.Text == d.Arguments[0].Variable.Text {
+			return nil, nil, source.Errorf(source.Fault, x.Variable.Span, "two arguments are called %s", x.Variable.Text)
+		}
 	}
 	given := make([]*syntax.Argument, family.Implicit, family.Implicit+explicit)
 	for i := range d.Arguments {

@@ -5,14 +5,15 @@ import (
 	"strconv"
 	"strings"
 
+	"lockstep/internal/lf/signature"
 	"lockstep/internal/lf/unify"
 )
 
-// Reserve gives a name to a logic variable, a free variable or a parameter, and keeps it from any other.
+// Reserve gives a name to a logic variable, a free variable or a parameter, or to none, and keeps it from any other.
 func (p *Printer) Reserve(variable unify.Term, name string) {
 	p.prepare()
 	p.taken[name] = true
-	if p.names[variable] == "" {
+	if variable != nil && p.names[variable] == "" {
 		p.names[variable] = name
 	}
 }
@@ -35,7 +36,8 @@ func (p *Printer) NameOf(variable unify.Term) string {
 	case *unify.Free:
 		name = x.Name
 	case *unify.Param:
-		name = x.Name
+		_, preferred := p.preferred(x.Type)
+		name = p.Fresh(cmp.Or(strings.TrimPrefix(x.Name, "_"), preferred))
 	case *unify.Var:
 		if p.VarName != nil {
 			name = p.VarName(x)
@@ -43,6 +45,9 @@ func (p *Printer) NameOf(variable unify.Term) string {
 		if name == "" {
 			preferred, _ := p.preferred(x.Type)
 			name = p.numbered(preferred)
+		}
+		for p.isTaken(name) {
+			name += "'"
 		}
 	}
 	p.Reserve(variable, name)
@@ -55,7 +60,15 @@ func (p *Printer) preferred(a unify.Term) (variable, parameter string) {
 	return cmp.Or(family.Variable, "X"), cmp.Or(family.Parameter, "x")
 }
 
-func (p *Printer) isTaken(name string) bool { return p.taken[name] || p.Signature.Lookup(name) != nil }
+func (p *Printer) isTaken(name string) bool { return p.taken[name] || p.lookup(name) != nil }
+
+func (p *Printer) lookup(name string) *signature.Entry {
+	e := p.Signature.Lookup(name)
+	for e != nil && p.Before > 0 && e.Index >= p.Before {
+		e = e.Shadows
+	}
+	return e
+}
 
 // numbered is the first of stem1, stem2, … that is free.
 func (p *Printer) numbered(stem string) string {
@@ -108,8 +121,12 @@ func (p *Printer) leave() {
 	}
 }
 
-// boundName names a bound variable. One whose binder is not known, as in a clash, is x′, x′′, and so on.
-func (p *Printer) boundName(x unify.Bound) string {
+// variableName names any variable. A bound one whose binder is not known, as in a clash, is x with primes.
+func (p *Printer) variableName(t unify.Term) string {
+	x, isBound := t.(unify.Bound)
+	if !isBound {
+		return p.NameOf(t)
+	}
 	i := len(p.scope) - 1 - int(x)
 	if i < 0 {
 		return "x" + strings.Repeat("'", min(-i, 8))
@@ -120,8 +137,17 @@ func (p *Printer) boundName(x unify.Bound) string {
 // constantName writes a shadowed constant as %c%, as Twelf does.
 func (p *Printer) constantName(c *unify.Const) (name string, visible bool) {
 	e := p.Signature.Of(c)
-	if !p.NoShadows && p.Signature.Lookup(e.Name) != e {
+	if !p.NoShadows && p.lookup(e.Name) != e {
 		return "%" + e.Name + "%", false
 	}
 	return e.Name, true
+}
+
+// Fresh is a name that is not in use: stem itself, or else stem with a number.
+func (p *Printer) Fresh(stem string) string {
+	p.prepare()
+	if p.isTaken(stem) {
+		return p.numbered(stem)
+	}
+	return stem
 }

@@ -3,6 +3,7 @@
 package notation
 
 import (
+	"cmp"
 	"strings"
 
 	"lockstep/internal/deep"
@@ -16,10 +17,12 @@ type Printer struct {
 	Signature *signature.Signature
 	// Explicit shows implicit arguments, and writes an operator that has some as an ordinary name.
 	Explicit bool
-	// Brief leaves out the types of λ-bound variables.
+	// Brief leaves out the types of λ-bound variables, and does not η-expand logic variables.
 	Brief bool
 	// NoShadows writes a shadowed constant by its plain name.
 	NoShadows bool
+	// Before, unless it is 0, is how many of the signature's constants are in scope.
+	Before int
 	// Limit is about the most bytes of a term, beyond which it has "…". If it is 0 there is no limit.
 	Limit int
 	// VarName, if it is set, names a logic variable, or gives "" to have a name made up.
@@ -119,13 +122,15 @@ func (p *Printer) write(t unify.Term, at place, calls int) {
 		p.put("…")
 		return
 	}
-	switch t := unify.Resolve(t).(type) {
+	t = unify.Resolve(t)
+	if !p.Brief {
+		t = expandVariable(t)
+	}
+	switch t := t.(type) {
 	case unify.Sort:
 		p.put([...]string{unify.Type: "type", unify.Kind: "kind"}[t])
-	case unify.Bound:
-		p.put(p.boundName(t))
-	case *unify.Var, *unify.Free, *unify.Param:
-		p.put(p.NameOf(t))
+	case unify.Bound, *unify.Var, *unify.Free, *unify.Param:
+		p.put(p.variableName(t))
 	case *unify.Const:
 		p.constant(t, nil, at, calls+1)
 	case *unify.Lam:
@@ -143,7 +148,7 @@ func (p *Printer) write(t unify.Term, at place, calls int) {
 			return
 		}
 		closer := p.open(application, at)
-		p.write(t.Head, asFunction, calls+1)
+		p.put(p.variableName(t.Head))
 		p.arguments(t.Args, calls+1)
 		p.put(closer)
 	}
@@ -199,7 +204,7 @@ func (p *Printer) constant(c *unify.Const, args []unify.Term, at place, calls in
 		hidden = 0
 	}
 	if len(args) < hidden+n { // it cannot be written without these arguments
-		p.write(expand(c, args), at, calls)
+		p.write(expand(c, c.Class, args), at, calls)
 		return
 	}
 	args = args[hidden:]
@@ -237,12 +242,24 @@ func (p *Printer) operator(name string, op syntax.Fixity, operands []unify.Term,
 	p.put(closer)
 }
 
-// expand is the η-expansion of a constant that lacks an argument.
-func expand(c *unify.Const, args []unify.Term) unify.Term {
-	class := c.Class
+// expandVariable is the η-expansion of a logic variable that lacks an argument, or else the term itself.
+func expandVariable(t unify.Term) unify.Term {
+	head, args := unify.Spine(t)
+	x, isVar := head.(*unify.Var)
+	if !isVar {
+		return t
+	}
+	return cmp.Or(expand(x, x.Type, args), t)
+}
+
+// expand is the η-expansion of a head of some class with its arguments, or nil if it takes no more.
+func expand(head, class unify.Term, args []unify.Term) unify.Term {
 	for _, arg := range args {
 		class = unify.Substitute(unify.Expose(class).(*unify.Pi).Body, arg)
 	}
-	function := unify.Weaken(unify.Apply(c, args...), 1)
-	return unify.NewLam(unify.Expose(class).(*unify.Pi).Binder, unify.Apply(function, unify.Bound(0)))
+	pi, isFunction := unify.Expose(class).(*unify.Pi)
+	if !isFunction {
+		return nil
+	}
+	return unify.NewLam(pi.Binder, unify.Apply(unify.Weaken(unify.Apply(head, args...), 1), unify.Bound(0)))
 }

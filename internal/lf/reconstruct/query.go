@@ -19,6 +19,8 @@ type Query struct {
 	Variables []Named
 	// Defines are the terms that %define names.
 	Defines []Named
+	// Constraints are the equations that reconstruction has left for search to solve.
+	Constraints [][2]unify.Term
 }
 
 // Named is a term of a query, with its type.
@@ -56,36 +58,52 @@ func (r *reconstructor) inOrderOfAppearance() []*free {
 	return slices.SortedFunc(slices.Values(r.order), func(x, y *free) int { return int(x.leftmost - y.leftmost) })
 }
 
-// close puts a query's terms under its unknowns, by way of the kernel.
+// close puts a query's terms under its unknowns. The kernel checks the goal,
+// unless that is valid only once search has solved some constraints.
 func (r *reconstructor) close(q *Query, at source.Span) error {
-	terms := []unify.Term{q.Goal}
-	for _, x := range slices.Concat(q.Variables, q.Defines) {
-		terms = append(terms, x.Class, x.Term)
-	}
-	exporter := r.generalize(at, terms...)
-	importer := r.sig.Importer()
-	importer.AsWritten = true
-	class := lf.Close(lf.NewPi, exporter.Binders, exporter.Export(q.Goal))
-	err := r.sig.Kernel.Check(nil, class)
-	if err != nil {
-		return signature.Rejected(at, err)
-	}
-	q.Goal = importer.Import(lf.Canonical(class, lf.Type))
-	for range exporter.Binders {
-		pi := q.Goal.(*unify.Pi)
-		q.Unknowns, q.Goal = append(q.Unknowns, pi.Binder), pi.Body
-	}
-	under := func(t unify.Term) unify.Term {
-		t = importer.Import(lf.Close(lf.NewLam, exporter.Binders, exporter.Export(t)))
-		for range exporter.Binders {
-			t = t.(*unify.Lam).Body
-		}
-		return t
-	}
+	terms := []*unify.Term{&q.Goal}
 	for _, list := range [][]Named{q.Variables, q.Defines} {
-		for i, x := range list {
-			list[i].Term, list[i].Class = under(x.Term), under(x.Class)
+		for i := range list {
+			terms = append(terms, &list[i].Class, &list[i].Term)
+		}
+	}
+	q.Constraints = closedSides(r.Postponed)
+	for i := range q.Constraints {
+		terms = append(terms, &q.Constraints[i][0], &q.Constraints[i][1])
+	}
+	var all []unify.Term
+	for _, t := range terms {
+		all = append(all, *t)
+	}
+	exporter, importer := r.generalize(at, all...), r.sig.Importer()
+	importer.AsWritten = true
+	for i, t := range terms {
+		closed := lf.Close(lf.NewPi, exporter.Binders, exporter.Export(*t))
+		if i == 0 && r.Postponed == nil {
+			err := r.sig.Kernel.Check(nil, closed)
+			if err != nil {
+				return signature.Rejected(at, err)
+			}
+			closed = lf.Canonical(closed, lf.Type)
+		}
+		*t, q.Unknowns = importer.Import(closed), nil
+		for range exporter.Binders {
+			pi := (*t).(*unify.Pi)
+			*t, q.Unknowns = pi.Body, append(q.Unknowns, pi.Binder)
 		}
 	}
 	return nil
+}
+
+// closedSides puts the sides of each constraint under a λ for each bound
+// variable that they mention. Unification does not look at the type of a λ.
+func closedSides(constraints *unify.Constraint) (sides [][2]unify.Term) {
+	for c := constraints; c != nil; c = c.Next {
+		left, right, x := c.Left, c.Right, unify.Binder{Type: unify.Type}
+		for range max(unify.Loose(left), unify.Loose(right)) {
+			left, right = unify.NewLam(x, left), unify.NewLam(x, right)
+		}
+		sides = append(sides, [2]unify.Term{left, right})
+	}
+	return sides
 }

@@ -121,9 +121,6 @@ func (r *reconstructor) namer() *notation.Printer {
 
 // generalize quantifies over what is unknown in some terms.
 func (r *reconstructor) generalize(at source.Span, terms ...unify.Term) *unify.Exporter {
-	if r.Postponed != nil {
-		panic(Ambiguous(r.Postponed, r.printer(), at))
-	}
 	namer := r.namer()
 	unknowns, circular := unify.Unknowns(terms...)
 	if circular != nil {
@@ -140,6 +137,9 @@ func Constant(sig *signature.Signature, d *syntax.Constant) (_ *signature.Entry,
 	r.sketchConstant(d)
 	var class, definition unify.Term
 	r.secondPass(func() { class, definition = r.constant(d) })
+	if r.Postponed != nil {
+		return nil, Ambiguous(r.Postponed, r.printer(), d.Span)
+	}
 	terms := []unify.Term{class}
 	if definition != nil {
 		terms = append(terms, definition)

@@ -24,6 +24,7 @@ type Entry struct {
 	// IsClause is set if search may use it: it is an object, and is not defined or else has %clause.
 	IsClause bool
 	Fixity   syntax.Fixity
+	Shadows  *Entry // the constant that had its name before, if any
 
 	// The rest is for a family.
 
@@ -125,7 +126,7 @@ func (s *Signature) Add(e *Entry) {
 	s.Entries = append(s.Entries, e)
 	s.imported[e.Kernel] = e.Const
 	if e.Name != "_" {
-		s.named[e.Name] = e
+		e.Shadows, s.named[e.Name] = s.named[e.Name], e
 	}
 	if e.IsClause {
 		family := s.Of(Predicate(e.Class))

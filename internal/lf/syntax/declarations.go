@@ -173,8 +173,8 @@ func (p *Parser) moded() Moded {
 	}
 	for !d.Full && p.next.kind == identifier {
 		mode, name, found := cutMode(p.next.text)
-		if !found || name == "" {
-			p.expected("a mode joined to a name, such as +X, -Y or *Z")
+		if !found || !IsUppercase(name) {
+			p.expected("a mode joined to a name with a capital, such as +X, -Y or *Z")
 		}
 		d.Arguments = append(d.Arguments, Argument{mode, Binder{Variable: &Name{Node{p.take().span}, name}}})
 	}

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -105,25 +106,18 @@ func startsLineComment(text string) bool {
 // skipDelimitedComment passes over %{ … }%, which nests.
 func (l *lexer) skipDelimitedComment() {
 	start := l.offset
-	for depth := 0; l.offset < len(l.file.Text); {
-		switch rest := l.file.Text[l.offset:]; {
-		case strings.HasPrefix(rest, "%{"):
-			depth++
-			l.offset += 2
-		case strings.HasPrefix(rest, "}%"):
-			depth--
-			l.offset += 2
-		case strings.HasPrefix(rest, "%."):
-			fail(l.file.Span(l.offset, l.offset+2), "%%. ends the file, even inside a comment, and this comment is still open")
-		default:
-			l.offset++
-		}
-		if depth == 0 {
-			return
-		}
+	length, closed := source.DelimitedLength(l.file.Text[start:], "%{", "}%")
+	if !closed {
+		fail(l.file.Span(start, start+2), "this comment is never closed with }%%")
 	}
-	fail(l.file.Span(start, start+2), "this comment is never closed with }%%")
+	l.offset += length
+	end := endOfInput.FindStringIndex(l.file.Text[start:l.offset])
+	if end != nil {
+		fail(l.file.Span(start+end[1]-2, start+end[1]), "%%. ends the file, even inside a comment, and this comment is still open")
+	}
 }
+
+var endOfInput = regexp.MustCompile(`[^}]%\.`)
 
 // CommentAbove is the text of the comment that ends on the line before a
 // declaration, as one paragraph, or "" if there is none.
@@ -155,4 +149,18 @@ func CommentAbove(declaration source.Span) string {
 // fail leaves the parser, whose entry points catch the diagnostic.
 func fail(at source.Span, format string, args ...any) {
 	panic(source.Errorf(source.Fault, at, format, args...))
+}
+
+// Words gives the text of some syntax that has been parsed, split at its spaces and without its comments.
+func Words(parsed source.Span) (words []string) {
+	l := lexer{file: parsed.File, offset: int(parsed.Start)}
+	for end := -1; l.offset < int(parsed.End); end = l.offset {
+		t := l.scan()
+		if int(t.span.Start) == end {
+			words[len(words)-1] += t.text
+		} else {
+			words = append(words, t.text)
+		}
+	}
+	return words
 }

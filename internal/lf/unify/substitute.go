@@ -208,7 +208,7 @@ func rebuild(t Term, f func(part Term, under int) Term) Term {
 	return t
 }
 
-// Contract η-reduces throughout a term: [x] M x becomes M, where M does not mention x.
+// Contract η-reduces the variables of a clause: [x] F x becomes F, which is quicker to match.
 func Contract(t Term) Term {
 	if t.contents().loose == 0 {
 		return t
@@ -222,7 +222,8 @@ func contractOuter(t Term) Term {
 		return t
 	}
 	head, args := Spine(lam.Body)
-	if len(args) == 0 || args[len(args)-1] != Bound(0) {
+	_, isVariable := head.(Bound)
+	if !isVariable || len(args) == 0 || args[len(args)-1] != Bound(0) {
 		return t
 	}
 	function := Apply(head, args[:len(args)-1]...)

@@ -35,10 +35,17 @@ func (p Part) Lines() []string {
 
 // State gives a machine's state as text.
 func State(m machine.Machine, bounds Bounds) []Part {
-	view := m.View(machine.ViewOptions{Limit: bounds.Bytes, Types: bounds.Types})
+	view := m.View(machine.ViewOptions{Limit: bounds.Bytes, Types: bounds.Types, Derivation: bounds.Unfold})
 	parts := make([]Part, len(view.Sections))
 	for i, section := range view.Sections {
 		parts[i] = PartOf(section, bounds)
+	}
+	if bounds.Notes && len(view.RuledOut) > 0 {
+		ruledOut := Part{Key: "ruled-out", Title: "Ruled out"}
+		for _, rule := range view.RuledOut {
+			ruledOut.Items = append(ruledOut.Items, rule.Name+": "+rule.Text)
+		}
+		parts = append(parts, ruledOut)
 	}
 	if view.Type != "" {
 		parts = append(parts, Part{Key: "type", Title: "Type", Items: []string{view.Type}})

@@ -1,0 +1,125 @@
+package search
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"lockstep/internal/lf/notation"
+	"lockstep/internal/lf/unify"
+	"lockstep/internal/source"
+)
+
+// printer writes the terms of a state. The variable V of the clause that step 7
+// used is V_7, so that it has one name for as long as it lives.
+func (m *Machine) printer(limit int, g *context) *notation.Printer {
+	p := m.answerPrinter(limit)
+	p.Brief = true
+	p.VarName = nameWithStep
+	var scope []*context
+	for ; g != nil; g = g.outer {
+		scope = append(scope, g)
+	}
+	for _, entry := range slices.Backward(scope) {
+		if entry.hypothesis != nil {
+			p.Reserve(entry.param, p.Fresh("u"))
+		}
+		p.NameOf(entry.param)
+	}
+	return p
+}
+
+func nameWithStep(x *unify.Var) string {
+	return cmp.Or(x.Name, "X") + "_" + strconv.FormatInt(x.Born, 10)
+}
+
+// Term is a term of a machine's state. It can be written until the machine moves.
+type Term struct {
+	machine *Machine
+	term    unify.Term
+	context *context
+}
+
+// Write gives about limit bytes of the term.
+func (t Term) Write(limit int) string { return t.machine.printer(limit, t.context).Term(t.term) }
+
+// Show gives the start of the term.
+func (t Term) Show(source.Language) string { return t.Write(briefBytes) }
+
+// Variable is a name that the user wrote, with its value now.
+type Variable struct {
+	Name  string
+	Span  source.Span
+	Value Term
+}
+
+// Variables lists those of the query, and then those of the clause that the
+// first goal is a premise of. The latter have their step too if the query hides them.
+func (m *Machine) Variables() (variables []Variable) {
+	for _, x := range m.query().Variables {
+		variables = append(variables, Variable{x.Name, x.Span, Term{m, m.ofQuery(x.Term), nil}})
+	}
+	f := m.goal.parent
+	for f != nil && f.clause == nil {
+		f = f.parent
+	}
+	if f == nil {
+		return variables
+	}
+	for i, x := range f.clause.binders {
+		name := x.Name
+		if slices.ContainsFunc(variables, func(v Variable) bool { return v.Name == name }) {
+			name += "_" + strconv.FormatInt(f.record.step, 10)
+		}
+		if x.Dependent {
+			variables = append(variables, Variable{name, f.clause.span, Term{m, f.args[i], m.goal.context}})
+		}
+	}
+	return variables
+}
+
+// Lookup finds one of the Variables, the proof once there is one, or a variable such as V_7 of any clause in the derivation.
+func (m *Machine) Lookup(name string) (Variable, bool) {
+	for _, v := range m.Variables() {
+		if v.Name == name {
+			return v, true
+		}
+	}
+	if name == m.query().Proof && m.proof != nil {
+		return Variable{name, m.query().Span, Term{m, m.proof.term(0), nil}}, true
+	}
+	cut := strings.LastIndex(name, "_")
+	step, err := strconv.ParseInt(name[cut+1:], 10, 64)
+	f := m.frameOf(step)
+	if cut < 0 || err != nil || f == nil || f.clause == nil {
+		return Variable{}, false
+	}
+	i := slices.IndexFunc(f.clause.binders, func(x *unify.Pi) bool { return x.Dependent && x.Name == name[:cut] })
+	if i < 0 {
+		return Variable{}, false
+	}
+	return Variable{name, f.clause.span, Term{m, f.args[i], f.context}}, true
+}
+
+// frameOf finds the node of the derivation that a step began. Steps increase from a node to its premises, and from left to right.
+func (m *Machine) frameOf(step int64) *frame {
+	g, p := &m.goal, m.proof
+	for g.parent != nil && g.parent.record.step > step {
+		g = &g.parent.goal
+	}
+	if g.parent != nil && g.parent.record.step == step {
+		return g.parent
+	}
+	for p = cmp.Or(p, g.done); p != nil && p.record.step != step; {
+		if p.record.step > step {
+			p = p.done
+		} else {
+			p = p.last
+		}
+	}
+	if p == nil {
+		return nil
+	}
+	return p.frame
+}

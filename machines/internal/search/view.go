@@ -1,0 +1,160 @@
+package search
+
+import (
+	"cmp"
+	"fmt"
+	"iter"
+	"slices"
+
+	"lockstep/internal/lf/notation"
+	"lockstep/internal/lf/signature"
+	"lockstep/internal/lf/unify"
+	"lockstep/internal/machine"
+)
+
+// viewer describes a state. Its items are made on demand, with one printer, so that their names agree.
+type viewer struct {
+	*Machine
+	p *notation.Printer
+}
+
+// View describes the state of a machine that is Watched.
+func (m *Machine) View(options machine.ViewOptions) machine.View {
+	v := viewer{m, m.printer(options.Limit, m.goal.context)}
+	variables, constraints := m.Variables(), 0
+	for c := m.Postponed; c != nil; c = c.Next {
+		constraints++
+	}
+	view := machine.View{Sections: []machine.Section{
+		section(m.goalsLeft(), v.goals(), v.goalItem).Named("goals", "Goals", 4),
+		section(m.goal.context.size(), list(m.goal.context, func(g *context) *context { return g.outer }), v.contextItem).Named("context", "Context", 2),
+		section(len(variables), slices.Values(variables), v.variableItem).Named("variables", "Variables", 3),
+		section(constraints, list(m.Postponed, func(c *unify.Constraint) *unify.Constraint { return c.Next }), v.constraintItem).Named("constraints", "Constraints", 1),
+		section(m.choices.size(), list(m.choices, func(c *choice) *choice { return c.earlier }), v.choiceItem).Named("choices", "Choices", 2),
+	}}
+	if options.Derivation {
+		view.Sections = append(view.Sections, v.derivation().Named(machine.DerivationKey, "Derivation", 4))
+	}
+	if m.phase == solving && m.outcome == nil {
+		view.Meanings, view.RuledOut = m.explainNext(options.Limit)
+	}
+	return view
+}
+
+func list[T any](first *T, next func(*T) *T) iter.Seq[*T] {
+	return func(yield func(*T) bool) {
+		for x := first; x != nil && yield(x); {
+			x = next(x)
+		}
+	}
+}
+
+func section[T any](count int, all iter.Seq[T], item func(T) machine.Item) machine.Section {
+	if count == 0 {
+		return machine.Section{}
+	}
+	return machine.Section{Len: count, Items: func(from int) iter.Seq[machine.Item] {
+		return func(yield func(machine.Item) bool) {
+			i := 0
+			for x := range all {
+				if i >= from && !yield(item(x)) {
+					return
+				}
+				i++
+			}
+		}
+	}}
+}
+
+// goals lists the first goal, and those that wait for it.
+func (v viewer) goals() iter.Seq[goal] {
+	return func(yield func(goal) bool) {
+		for g := v.goal; yield(g) && g.waiting > 0; {
+			if !g.hasNext() {
+				g = *g.parent.record.resume
+			}
+			g = v.premise(g.parent, g.index+1, nil)
+		}
+	}
+}
+
+func (v viewer) goalItem(g goal) machine.Item {
+	item := machine.Item{Text: v.p.Term(g.term), Span: g.at.Span, Break: v.program.Signature.Of(signature.Predicate(g.term)).Name}
+	if v.phase == solving && g.parent == v.goal.parent && g.index == v.goal.index {
+		item.Marks = machine.Current | machine.Consumed
+	}
+	if g.parent != nil && g.parent.record.step == v.clock.Steps {
+		item.Marks |= machine.Changed
+	}
+	return item
+}
+
+func (v viewer) contextItem(g *context) machine.Item {
+	item := machine.Item{Text: v.p.NameOf(g.param) + " : " + v.p.Term(g.param.Type)}
+	if g.hypothesis != nil {
+		item.Span, item.Note = g.hypothesis.span, "hypothesis"
+	}
+	return item
+}
+
+func (v viewer) variableItem(x Variable) machine.Item {
+	value := v.p.Term(x.Value.term)
+	if value == x.Name {
+		value = "?"
+	}
+	return machine.Item{Text: x.Name + " = " + value, Span: x.Span}
+}
+
+func (v viewer) constraintItem(c *unify.Constraint) machine.Item {
+	return machine.Item{Text: v.p.Constraint(c)}
+}
+
+// choiceItem does not show the goal, whose variables have other values now than they will have there.
+func (v viewer) choiceItem(c *choice) machine.Item {
+	family := signature.Predicate(c.goal.term)
+	var next *clause
+	if c.untried.hypotheses != nil {
+		next = c.untried.hypotheses.hypothesis
+	} else {
+		next = v.program.families[family.Index].clauses[c.untried.index]
+	}
+	text := fmt.Sprintf("%s, for the %s goal of step %d", next.rule.Name, v.program.Signature.Of(family).Name, c.step)
+	return machine.Item{Text: text, Span: next.span}
+}
+
+// explainNext gives the values of the next rule's variables, and the clauses that are passed over for it.
+func (m *Machine) explainNext(limit int) (meanings, ruledOut []machine.Meaning) {
+	p := m.printer(min(cmp.Or(limit, briefBytes), briefBytes), m.goal.context)
+	pi, isPi := m.goal.term.(*unify.Pi)
+	if isPi {
+		meanings = []machine.Meaning{{Name: "A", Text: p.Term(pi.Type)}}
+		x := &unify.Param{Name: pi.Name, Type: pi.Type}
+		if pi.Dependent {
+			meanings = append(meanings, machine.Meaning{Name: "x", Text: p.NameOf(x)})
+		}
+		return append(meanings, machine.Meaning{Name: "G", Text: p.Term(unify.Substitute(pi.Body, x))}), nil
+	}
+	c, _ := m.due()
+	ruledOut = m.ruledOut(c, mostInViews)
+	if c == nil {
+		return nil, ruledOut
+	}
+	if c.rule == hypothesisRule {
+		u := c.label.(*unify.Param)
+		return []machine.Meaning{{Name: "u", Text: p.NameOf(u)}, {Name: "A", Text: p.Term(u.Type)}, {Name: "P", Text: p.Term(m.goal.term)}}, ruledOut
+	}
+	defer m.Undo(m.Mark())
+	m.unifyHead(c)
+	for i, x := range c.binders {
+		value := m.try.instance[i]
+		if !x.Dependent || value == nil {
+			continue
+		}
+		head, _ := unify.Spine(unify.Resolve(value))
+		own, isVar := head.(*unify.Var)
+		if !isVar || own.Born != m.Now || own.Name != x.Name {
+			meanings = append(meanings, machine.Meaning{Name: x.Name, Text: p.Term(value)})
+		}
+	}
+	return meanings, ruledOut
+}
