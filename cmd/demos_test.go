@@ -28,6 +28,11 @@ var answers = map[string]string{
 	"exceptions":    "0",       // the handler's
 	"references":    "1\n2\n1", // a twice, then b
 	"continuations": "6",       // 1 + 2 + 3
+
+	"evaluation": "V = s (s z).\nD = ev_app (ev_case_s (ev_s (ev_s (ev_app (ev_case_z ev_z ev_z) ev_z (ev_fix ev_lam)))) (ev_s ev_z)) (ev_s ev_z) (ev_fix ev_lam).",
+	"append":     "L = nil.\nK = a , b , nil.\nL = a , nil.\nK = b , nil.\nL = a , b , nil.\nK = nil.",
+	"closed":     "D = clo_lam ([x:exp] [x1:closed x] clo_lam ([x2:exp] [x3:closed x2] clo_app x3 x1)).",
+	"inference":  "T = (T1 => T2) => T1 => T2.",
 }
 
 // failures are the demos that have no answer.
@@ -37,6 +42,8 @@ var failures = map[string]struct {
 }{
 	"stuck":   {1, `^stuck\.mml:2:9: error: stuck: `}, // at fst p
 	"forever": {3, `^forever\.mml:2:\d+: error: step limit reached`},
+	"looping": {3, `^looping\.elf:\d+:\d+: error: step limit reached`},
+	"failing": {1, `deepest goal that failed is of x T1_\d+,.*\n.*u: T1_\d+ would have to contain itself`},
 }
 
 func TestDemosGiveTheirAnswers(t *testing.T) {
@@ -44,7 +51,11 @@ func TestDemosGiveTheirAnswers(t *testing.T) {
 		t.Errorf("there are %d demos, want %d", got, want)
 	}
 	for _, demo := range demos.All() {
-		for _, way := range [][]string{{}, {"-O0", "--on", "cls"}} {
+		ways := [][]string{{}, {"-O0", "--on", "cls"}}
+		if strings.HasSuffix(demo.File, ".elf") {
+			ways = ways[:1]
+		}
+		for _, way := range ways {
 			output, status := lockstep("", append([]string{"run", "demo:" + demo.Name(), "--max-steps", "100000"}, way...)...)
 			right := status == 0 && output == answers[demo.Name()]+"\n"
 			if failure, ok := failures[demo.Name()]; ok {

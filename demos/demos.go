@@ -52,5 +52,11 @@ func All() []Demo {
 		{File: "exceptions.sml", Watch: "Exceptions: the stack unwinds, but compiled code just jumps", Commands: []string{"break raise"}},
 		{File: "references.sml", Watch: "References: stepping back undoes assignments and output", Commands: []string{"break 4"}},
 		{File: "continuations.sml", Watch: "Continuation-passing by hand, beside the compiler's own"},
+		{File: "evaluation.elf", Watch: "Elf: the search builds the derivation of an evaluation", Commands: []string{"break ev_app"}},
+		{File: "append.elf", Watch: "Elf: append run backwards, with a choice for each split", Commands: []string{"break backtrack"}},
+		{File: "closed.elf", Watch: "Elf: a parameter and a hypothesis for each bound variable", Commands: []string{"break hypothesis"}},
+		{File: "inference.elf", Watch: "Elf: type inference is unification, a variable at a time", Commands: []string{"break hypothesis"}},
+		{File: "looping.elf", Watch: "Elf: depth-first search misses a proof, and never ends"},
+		{File: "failing.elf", Watch: "Elf: a query fails; \":goto failure\" shows the goal to blame"},
 	}
 }

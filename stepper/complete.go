@@ -52,7 +52,7 @@ func candidates(s *Session, before []string) (words []string) {
 		words = command.Switches
 	case first:
 		words = map[command.Verb][]string{
-			command.Help: command.Verbs(), command.Goto: command.Ends, command.Info: command.Topics,
+			command.Help: command.Verbs(), command.Goto: append(slices.Clip(command.Ends), command.Failure), command.Info: command.Topics,
 			command.Set: command.Settings, command.Export: export.Formats(),
 		}[verb]
 	}

@@ -62,6 +62,9 @@ var motions = map[command.Verb]Motion{
 func dispatch(ctx context.Context, s *Session, c command.Command) (Reply, error) {
 	switch c.Verb { // partial
 	case command.Goto:
+		if c.Text == command.Failure {
+			return sayStop(s.GotoFailure(ctx))
+		}
 		return sayStop(s.Goto(ctx, c.Count))
 	case command.Call:
 		return sayCall(ctx, s, c.Text)

@@ -44,7 +44,9 @@ func (v *derivationView) draw(f *frame, r canvas.Region, focused bool) {
 	box.Strong, box.Ink = true, canvas.Accent
 	var sections []machine.Section
 	if ready(state) {
-		sections = slices.DeleteFunc(slices.Clone(f.describe(state, r.Inset(1, 1), 1).Sections),
+		options := f.viewOptions(r.Inset(1, 1), 1)
+		options.Derivation = true
+		sections = slices.DeleteFunc(slices.Clone(state.Machine.View(options).Sections),
 			func(s machine.Section) bool { return s.Key != machine.DerivationKey })
 	} else {
 		drawAbsent(r, state)

@@ -83,22 +83,27 @@ func (f *frame) span() source.Span {
 
 // describe asks a machine for about as much text as one of so many sections can show.
 func (f *frame) describe(p stepper.Pane, area canvas.Rect, sections int) machine.View {
+	f.states[p.Description.Name] = p.Machine.View(f.viewOptions(area, sections))
+	return f.states[p.Description.Name]
+}
+
+// viewOptions ask for about as much as an area has room for.
+func (f *frame) viewOptions(area canvas.Rect, sections int) machine.ViewOptions {
 	const least, most = 400, 8000
 	width := outline.TextWidth(area.W, sections)
 	limit := max(least, min(area.W*area.H/max(sections, 1), most))
 	if f.zoomed {
 		limit = most
 	}
-	f.states[p.Description.Name] = p.Machine.View(machine.ViewOptions{Width: width, Limit: limit, Types: f.types})
-	return f.states[p.Description.Name]
+	return machine.ViewOptions{Width: width, Limit: limit, Types: f.types}
 }
 
-// meanings says what the metavariables of the current rule stand for. A pane may have asked already.
-func (f *frame) meanings() []machine.Meaning {
+// currentView describes the machine whose rule is shown. A pane may have asked already.
+func (f *frame) currentView() machine.View {
 	if view, ok := f.states[f.current.Description.Name]; ok {
-		return view.Meanings
+		return view
 	}
-	return f.describe(f.current, canvas.Rect{W: layout.MinWidth, H: layout.MinHeight}, 1).Meanings
+	return f.describe(f.current, canvas.Rect{W: layout.MinWidth, H: layout.MinHeight}, 1)
 }
 
 // mark is the mark in the gutter for the breakpoints that are on something.

@@ -24,11 +24,13 @@ func (p *rulePane) draw(f *frame, r canvas.Region, focused bool) {
 		return
 	}
 	box.Title = "Next: " + rule.Name
-	meanings := f.meanings()
+	view := f.currentView()
+	meanings := view.Meanings
 	parts := [][]canvas.Line{
 		notationRows(text, rule.Notation, meanings),
 		text.Paragraphs(rule.Sentence, canvas.Plain.Style()),
 		meaningRows(text, f.notation, meanings),
+		ruledOutRows(text, view.RuledOut),
 	}
 	p.show(r, box, spaced(parts, text.H))
 }
@@ -135,6 +137,15 @@ func meaningRows(r canvas.Region, notation *syntax.Language, meanings []machine.
 		entries = append(entries, r.Clip(canvas.Join(r.Line(meaning.Name, canvas.Accent.Bold()), r.Line(" = ", canvas.Quiet.Style()), text), r.W))
 	}
 	return flow(entries, r.W)
+}
+
+// ruledOutRows lists the rules that were tried first, each with why it does not apply.
+func ruledOutRows(r canvas.Region, ruledOut []machine.Meaning) (rows []canvas.Line) {
+	for _, rule := range ruledOut {
+		row := canvas.Join(r.Line("× "+rule.Name, canvas.Bad.Style()), r.Line(": "+rule.Text, canvas.Quiet.Style()))
+		rows = append(rows, row.Wrap(r.W, 2)...)
+	}
+	return rows
 }
 
 // oneLine joins the lines of some code, and reads no more than so many bytes of it.

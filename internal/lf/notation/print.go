@@ -4,6 +4,7 @@ package notation
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"lockstep/internal/deep"
@@ -61,6 +62,15 @@ func (p *Printer) text(t unify.Term, at place) string {
 	p.out.Reset()
 	p.write(t, at, 0)
 	return p.out.String()
+}
+
+// Outline writes the constant at the head of a term, with "…" for each argument.
+func (p *Printer) Outline(t unify.Term) string {
+	head, args := unify.Spine(t)
+	if _, isConst := head.(*unify.Const); !isConst {
+		return p.Term(t)
+	}
+	return p.Term(unify.Apply(head, slices.Repeat([]unify.Term{&unify.Free{Name: "…"}}, len(args))...))
 }
 
 // Declaration writes a constant's declaration, with all of its quantifiers.

@@ -1,6 +1,6 @@
 // Package unify has LF terms with logic variables, and solves equations
-// between them: higher-order pattern unification, with the occurs check, as in
-// section 4.1 of the book and Miller (1991). Reconstruction and search share it.
+// between them: higher-order pattern unification, with the occurs check, after
+// Miller (1991) and Pfenning (1991). Reconstruction and search share it.
 //
 // A logic variable stands for a closed term. One that may depend on some bound
 // variables or parameters is raised: it stands for a function, and is applied to them.

@@ -91,7 +91,11 @@ func (m *Machine) ruledOut(upTo *clause, most int) []machine.Meaning {
 			}
 			return nameWithStep(x)
 		}
-		reasons = append(reasons, machine.Meaning{Name: c.name(p), Text: p.Clash(m.Clash)})
+		reason := p.Clash(m.Clash)
+		if m.Clash.Reason == unify.Different { // the clause's side is in the source, and only its head matters
+			reason = p.Term(m.Clash.Right) + " is not " + p.Outline(m.Clash.Left)
+		}
+		reasons = append(reasons, machine.Meaning{Name: c.name(p), Text: reason})
 		m.Undo(start)
 	}
 	if len(all) > most {

@@ -1,5 +1,5 @@
 // Package search is Elf's proof search as a machine: the interpreter of
-// sections 4.1 and 4.3 of Computation and Deduction, with Twelf's order.
+// sections 4.3 and 5.2 of Computation and Deduction, with Twelf's order.
 //
 // It works on the first goal. A goal {x:A} G brings a parameter into scope, and
 // A -> G a hypothesis. An atomic goal is resolved with the first clause whose

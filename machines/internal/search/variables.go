@@ -67,6 +67,7 @@ func (m *Machine) Variables() (variables []Variable) {
 	if f == nil {
 		return variables
 	}
+	ofQuery := len(variables)
 	for i, x := range f.clause.binders {
 		name := x.Name
 		if slices.ContainsFunc(variables, func(v Variable) bool { return v.Name == name }) {
@@ -76,6 +77,7 @@ func (m *Machine) Variables() (variables []Variable) {
 			variables = append(variables, Variable{name, f.clause.span, Term{m, f.args[i], m.goal.context}})
 		}
 	}
+	slices.SortFunc(variables[ofQuery:], func(v, w Variable) int { return strings.Compare(v.Name, w.Name) })
 	return variables
 }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"iter"
 	"slices"
+	"strings"
 
 	"lockstep/internal/lf/notation"
 	"lockstep/internal/lf/signature"
@@ -156,5 +157,6 @@ func (m *Machine) explainNext(limit int) (meanings, ruledOut []machine.Meaning) 
 			meanings = append(meanings, machine.Meaning{Name: x.Name, Text: p.Term(value)})
 		}
 	}
+	slices.SortFunc(meanings, func(a, b machine.Meaning) int { return strings.Compare(a.Name, b.Name) })
 	return meanings, ruledOut
 }

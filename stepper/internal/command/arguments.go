@@ -71,7 +71,14 @@ func readFrame(c *Command, rest string) (err error) {
 	return err
 }
 
+// Failure is the Text of a goto to the step that explains why the run fails.
+const Failure = "failure"
+
 func readStep(c *Command, rest string) (err error) {
+	if rest != "" && strings.HasPrefix(Failure, rest) {
+		c.Text = Failure
+		return nil
+	}
 	c.Count, err = step(rest)
 	return err
 }

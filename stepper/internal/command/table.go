@@ -106,7 +106,7 @@ var table = []entry{
 		"Unlike continue, it stops at a breakpoint on the very first step.\nAfter a call, it goes back to the program."},
 	{Call, nil, "EXPR", readText, "start a run of an expression, in place of the program",
 		"It is in the scope of the top-level declarations that finish. The breakpoints are kept."},
-	{Goto, []string{"g"}, "N|start|end", readStep, "go to any step", "It is exact, and ignores breakpoints."},
+	{Goto, []string{"g"}, "N|start|end", readStep, "go to any step", "It is exact, and ignores breakpoints. In a search that fails, \"goto failure\" goes to the deepest goal that failed."},
 	{Origin, nil, "NAME", readWord, "go back to the step that made a variable's value",
 		"It stops just before that transition."},
 	{Difference, []string{"diff"}, "[MACHINE…]", readWords, "go to the first event on which the machines differ",

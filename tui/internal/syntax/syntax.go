@@ -27,18 +27,12 @@ const remembered = 4096
 
 // Of is the language of a source file.
 func Of(language source.Language) *Language {
-	if language == source.StandardML {
-		return StandardML
-	}
-	return MiniML
+	return [...]*Language{source.MiniML: MiniML, source.StandardML: StandardML, source.Elf: Elf}[language]
 }
 
 // NotationOf is the language of the states and stages of a program.
 func NotationOf(language source.Language) *Language {
-	if language == source.StandardML {
-		return StandardMLNotation
-	}
-	return MiniMLNotation
+	return [...]*Language{source.MiniML: MiniMLNotation, source.StandardML: StandardMLNotation, source.Elf: Elf}[language]
 }
 
 var inks = map[chroma.TokenType]canvas.Ink{
@@ -112,7 +106,7 @@ func (d *Document) Inks(start, end int) []canvas.Ink {
 			d.starts = append(d.starts, d.language.scan(d.starts[n-1], d.file.Line(n)))
 		}
 		open := d.language.scan(d.starts[line-1], d.file.Text[d.file.LineStart(line):start])
-		opening = strings.Repeat("(* ", min(open.comments, end-start))
+		opening = strings.Repeat(d.language.commentOpener(), min(open.comments, end-start))
 		if open.inString {
 			opening = `"`
 		}
@@ -122,6 +116,9 @@ func (d *Document) Inks(start, end int) []canvas.Ink {
 
 // scan finds what is open after a line, some hundred times faster than the lexer would.
 func (l *Language) scan(c context, line string) context {
+	if l == Elf {
+		return scanElf(c, line)
+	}
 	for i := 0; i < len(line); i++ {
 		switch b := line[i]; {
 		case c.inString && b == '\\' && strings.TrimSpace(line[:i]) != "": // a gap ends at the start of a line
