@@ -81,13 +81,12 @@ func readFull(sig *signature.Signature, d syntax.Moded) (*signature.Entry, []syn
 	}
 	head, args := unify.Spine(atom)
 	family, isFamily := head.(*unify.Const)
-	variables, distinct := unify.Pattern(args)
-	if !isFamily || !distinct {
-		return nil, nil, source.Errorf(source.Fault, d.Term.At(), "this must be a family applied to distinct variables")
+	if !isFamily || slices.ContainsFunc(args, func(arg unify.Term) bool { return unify.Atom(arg) == nil }) {
+		return nil, nil, source.Errorf(source.Fault, d.Term.At(), "this must be a family applied to variables")
 	}
 	given := make([]*syntax.Argument, len(args))
-	for i, x := range variables {
-		position := len(d.Arguments) - 1 - int(x.(unify.Bound))
+	for i, arg := range args {
+		position := len(d.Arguments) - 1 - int(unify.Atom(arg).(unify.Bound))
 		if position < 0 {
 			return nil, nil, source.Errorf(source.Fault, d.Term.At(), "an argument of %s has no mode", sig.Of(family).Name).
 				Note("The full form of %%mode must bind every argument, even an implicit one.")

@@ -21,11 +21,12 @@ func (p *Program) include(file *source.File) error {
 	p.lists = append(p.lists, file)
 	for n := 1; n <= file.Lines(); n++ {
 		line := file.Line(n)
-		name := strings.TrimSpace(line)
-		if name == "" || name[0] == '%' {
+		uncommented, _, _ := strings.Cut(line, "%")
+		words := strings.Fields(uncommented)
+		if len(words) == 0 {
 			continue
 		}
-		path := name
+		name, path := words[0], words[0]
 		if !filepath.IsAbs(name) {
 			path = filepath.Join(filepath.Dir(file.Name), name)
 		}
