@@ -17,6 +17,7 @@ func buildCommand(out *console.Console) *cobra.Command {
 	command := &cobra.Command{Use: "build FILE -o OUT", Short: "Make a stand-alone native executable"}
 	flags, bounds := addProgramFlags(command, out, 1), addMemoryBound(command)
 	flags.allowEcho()
+	flags.options.Arguments = true
 	output := command.Flags().StringP("output", "o", "", "write the executable to `OUT` (default: FILE without its extension)")
 	command.RunE = func(_ *cobra.Command, args []string) error {
 		program, err := flags.load(args)

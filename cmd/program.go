@@ -96,6 +96,7 @@ func (f *programFlags) compile(args []string) (*compiler.Program, error) {
 	}
 	options := f.options
 	options.Optimize, options.ForCalls = f.level == 1, options.ForCalls || f.calls()
+	options.Arguments = options.Arguments || f.command.Flags().Changed("arg")
 	if f.demo != nil && f.demo.Unchecked && f.command.Flags().Lookup("no-check") != nil {
 		options.NoCheck = true
 	}

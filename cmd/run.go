@@ -46,7 +46,7 @@ func runCommand(out *console.Console) *cobra.Command {
 			*on = "cls" // only source machines have states without types, or with them
 		}
 		options := bounds.options(out, *on)
-		options.CheckStates = *checkStates
+		options.CheckStates, options.RealWorld = *checkStates, true
 		return flags.withCall(program, options, func(ctx context.Context, program *compiler.Program, options stepper.Options) error {
 			start := time.Now()
 			clock, err := run(ctx, out, program, options)
@@ -115,7 +115,8 @@ func runExecutable(ctx context.Context, out *console.Console, program *compiler.
 	if err := build(ctx, out, program, path, options.MaxMemory); err != nil {
 		return err
 	}
-	child := exec.CommandContext(ctx, path)
+	child := exec.CommandContext(ctx, path, options.Arguments...)
+	child.Args[0] = "lockstep" // as on the other machines
 	child.Stdin, child.Stdout, child.Stderr = options.Stdin, os.Stdout, os.Stderr
 	child.WaitDelay = time.Millisecond // input that is copied to it need not end when it does
 	err = child.Run()

@@ -17,6 +17,8 @@ type Options struct {
 	Bug      string // the name of a mistake to plant, if it is one of the compiler's
 	// ForCalls lets a Mini-ML program be only definitions. Its expression is then <>.
 	ForCalls bool
+	// Arguments makes CommandLine ask for the arguments. Otherwise there are none.
+	Arguments bool
 	// Progress, if set, is told the name of each pass as it starts.
 	Progress func(pass string)
 }

@@ -10,7 +10,10 @@ func (p *Program) readStandardML(files []*source.File, to purpose) error {
 	if p.Options.NoCheck {
 		return source.Errorf(source.Usage, source.Span{}, "--no-check works only for Mini-ML: what a Standard ML program means depends on its types")
 	}
-	program, err := elaborate.Files(files, elaborate.Options{Echo: p.Options.Echo, Milestones: to.milestones, Call: to.call, Finished: to.finished})
+	program, err := elaborate.Files(files, elaborate.Options{
+		Echo: p.Options.Echo, Arguments: p.Options.Arguments,
+		Milestones: to.milestones, Call: to.call, Finished: to.finished,
+	})
 	if err != nil {
 		return err
 	}

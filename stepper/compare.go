@@ -30,7 +30,7 @@ func CompareSubject(ctx context.Context, w io.Writer, subject Subject, options O
 	if len(kinds) < 2 {
 		return source.Misuse("it takes two machines to compare, and only %s is named", kinds[0].Name)
 	}
-	input, watch := history.NewInput(options.Stdin), options.monitor()
+	input, watch := history.NewInput(options.Stdin, options.Arguments...), options.monitor()
 	var tracks []*history.Track
 	watch.Relieve = func() {
 		for _, t := range tracks {

@@ -101,6 +101,8 @@ func info(ctx context.Context, s *Session, topic string) (string, error) {
 	switch topic {
 	case "breakpoints":
 		return s.BreakpointTable(), nil
+	case "files":
+		return listFiles(s), nil
 	case "machines":
 		return listMachines(ctx, s), nil
 	case "display":

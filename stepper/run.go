@@ -10,6 +10,7 @@ import (
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
 	"lockstep/internal/value"
+	"lockstep/internal/world"
 	"lockstep/stepper/internal/compare"
 	"lockstep/stepper/internal/export"
 	"lockstep/stepper/internal/monitor"
@@ -33,10 +34,17 @@ func RunSubject(ctx context.Context, subject Subject, options Options) (outcome 
 	}
 	defer source.Catch(kind.Name, &err)
 	out := &console{stdout: bufio.NewWriter(options.stdout()), stderr: options.stderr()}
+	process := world.Process{Arguments: options.Arguments, Stdin: options.Stdin, Stdout: options.Stdout, Stderr: options.Stderr}
 	if options.Stdin != nil {
 		options.Stdin = promptedReader{options.Stdin, out}
 	}
-	m, err := subject.Start(kind.Name, machine.Options{Input: options.input(), Output: out, MaxMemory: options.MaxMemory, Context: ctx})
+	input := options.input()
+	if options.RealWorld {
+		host := world.NewHost(ctx, process)
+		defer host.Close()
+		input = value.NewRealInput(options.Stdin, host)
+	}
+	m, err := subject.Start(kind.Name, machine.Options{Input: input, Output: out, MaxMemory: options.MaxMemory, Context: ctx})
 	if err != nil {
 		return nil, clock, err
 	}

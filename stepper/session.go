@@ -8,6 +8,7 @@ import (
 
 	"lockstep/internal/source"
 	"lockstep/internal/subject"
+	"lockstep/internal/value"
 	"lockstep/stepper/internal/breakpoint"
 	"lockstep/stepper/internal/history"
 	"lockstep/stepper/internal/lineup"
@@ -42,7 +43,7 @@ func OpenSubject(ctx context.Context, subject Subject, options Options) (*Sessio
 		shown = subject.About().Shown
 	}
 	s := &Session{options: options, program: subject, output: relay{stdout: options.stdout(), stderr: options.stderr()}}
-	input := history.NewInput(options.Stdin)
+	input := history.NewInput(options.Stdin, options.Arguments...)
 	input.Allow(false) // but for while the user is waiting for an answer
 	machines, err := lineup.New(ctx, subject, shown[0], shown, input, monitor.New(options.MaxMemory, s.publish))
 	if err != nil {
@@ -57,6 +58,7 @@ func OpenSubject(ctx context.Context, subject Subject, options Options) (*Sessio
 // the step where it can, and says in losses what it could not keep. On an error
 // the session is unchanged. A call is made again, and if it had ended it runs to its end.
 func (s *Session) Replace(ctx context.Context, edited Subject) (stop Stop, losses []string, err error) {
+	value.Reread(s.run.Input.Input)
 	running, calling, step, ended := edited, s.calling, s.run.Leader.Step(), s.run.Leader.Ended()
 	if calling != "" {
 		running, err = invoke(ctx, edited, calling, s.run.Input, s.options)

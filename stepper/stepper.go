@@ -21,8 +21,8 @@ import (
 	"lockstep/stepper/internal/monitor"
 )
 
-// Options are what every kind of run is started with. The zero value reads
-// nothing, discards the program's output and sets no bounds.
+// Options are what every kind of run is started with. The zero value gives no
+// input, discards the program's output, changes no file and sets no bounds.
 type Options struct {
 	// Machines names the machines. A session shows them, and the first leads.
 	// Run, Trace and Grade use the first, and Compare takes them all. If there
@@ -36,6 +36,11 @@ type Options struct {
 	MaxMemory      int64 // bytes; 0 for no bound
 	// Typed says that Stdin is a person, for whom the declarations before a call do not wait.
 	Typed bool
+	// Arguments are the program's own, from its command line.
+	Arguments []string
+	// RealWorld lets the program change files and start commands. Only Run heeds
+	// it. Otherwise what the program writes is kept in memory: see Session.Files.
+	RealWorld bool
 	// CheckStates makes Run and Trace type every state.
 	CheckStates bool
 	// Progress, if set, is told now and then how many steps have been taken.
@@ -43,12 +48,7 @@ type Options struct {
 	Progress func(steps int64)
 }
 
-func (o Options) input() *value.Input {
-	if o.Stdin == nil {
-		return nil
-	}
-	return value.NewInput(o.Stdin)
-}
+func (o Options) input() *value.Input { return value.NewInput(o.Stdin, o.Arguments...) }
 
 func (o Options) stdout() io.Writer { return cmp.Or(o.Stdout, io.Discard) }
 func (o Options) stderr() io.Writer { return cmp.Or(o.Stderr, io.Discard) }

@@ -11,6 +11,7 @@
 //	O stream text                   output, which belongs to the next step
 //	I site                          the next step waits for standard input
 //	J site                          a step that is being skipped does
+//	S op a b                        a call on the world, which waits for its Reply on descriptor 3
 //
 // The numbers in a record refer to the program's Key. The executable's one
 // argument is a number of steps to take before it starts to report.

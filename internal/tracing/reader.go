@@ -2,6 +2,7 @@ package tracing
 
 import (
 	"bufio"
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -11,6 +12,7 @@ import (
 	"lockstep/internal/ir/types"
 	"lockstep/internal/machine"
 	"lockstep/internal/value"
+	"lockstep/internal/world"
 )
 
 // NoSite is the site of a step that no line of the program reports.
@@ -23,6 +25,7 @@ type Step struct {
 	Event   machine.Event
 	Output  []Output
 	Outcome *machine.Outcome // of the last step
+	Overlay world.Overlay    // after the step, for whoever answers the calls to fill in
 	Size    int              // about the bytes that it keeps alive
 }
 
@@ -40,6 +43,17 @@ type Request struct {
 }
 
 func (Request) Error() string { return "the program waits for input" }
+
+// Call is the error that Read gives when the executable waits for a Reply.
+type Call world.Call
+
+func (Call) Error() string { return "the program waits for a reply" }
+
+// Reply answers a Call: the length in eight bytes, and then the text.
+func Reply(w io.Writer, text string) error {
+	_, err := w.Write(append(binary.NativeEndian.AppendUint64(nil, uint64(len(text))), text...))
+	return err
+}
 
 // Reader decodes records.
 type Reader struct {
@@ -62,6 +76,9 @@ func (r *Reader) Read() (Step, error) {
 		switch mark {
 		case 'O':
 			r.step.Output = append(r.step.Output, Output{value.Stream(number), r.text(r.number())})
+		case 'S':
+			call := Call{Op: world.Op(r.text(number)), A: r.text(r.number()), B: r.text(r.number())}
+			return Step{}, cmp.Or[error](r.err, call)
 		case 'I', 'J':
 			return Step{}, Request{int(number), mark == 'J'}
 		default:

@@ -5,22 +5,66 @@ import (
 	"errors"
 	"io"
 	"sync"
+
+	"lockstep/internal/world"
 )
 
 // ErrNotYet is how the reader of an Input refuses a read without ending the input.
 var ErrNotYet = errors.New("the input may not be read yet")
 
-// Input is standard input, read once and remembered, so that every machine
-// and every replay sees the same bytes. The nil *Input is empty.
+// Input is what a program reads: standard input, files and the clock. Each is
+// read once and remembered, so that every machine and every replay sees the
+// same. The nil *Input has an empty standard input.
 type Input struct {
 	lock    sync.Mutex
 	reader  *bufio.Reader // nil once it has ended
 	seen    []byte
 	refused bool
+
+	journal *world.Journal
+	host    *world.Host // if set, it answers in place of the journal
 }
 
-// NewInput reads from r as bytes are needed.
-func NewInput(r io.Reader) *Input { return &Input{reader: bufio.NewReader(r)} }
+// NewInput reads standard input from r, which may be nil, as bytes are needed.
+// The program has these arguments, and it cannot change the world.
+func NewInput(r io.Reader, arguments ...string) *Input {
+	in := &Input{journal: world.NewJournal(arguments)}
+	if r != nil {
+		in.reader = bufio.NewReader(r)
+	}
+	return in
+}
+
+// NewRealInput is for a single run that changes the world, through a host.
+func NewRealInput(r io.Reader, host *world.Host) *Input {
+	in := NewInput(r)
+	in.host = host
+	return in
+}
+
+// Aside gives an input for an evaluation on the side. It has the same files
+// and clock, no standard input, and no way to change the world.
+func Aside(in *Input) *Input {
+	if in == nil {
+		return nil
+	}
+	return &Input{journal: in.journal}
+}
+
+// Reread makes an input forget its files and clock, for runs that start afresh.
+func Reread(in *Input) { in.journal = in.journal.Fresh() }
+
+// Answer replies to a call of a run, which has this overlay and this output.
+func Answer(in *Input, call world.Call, overlay *world.Overlay, output Output) (reply string) {
+	if in.host == nil {
+		reply, *overlay = overlay.Answer(in.journal, call)
+		return reply
+	}
+	if output != nil && (call.Op == world.System || call.Op == world.Sleep) {
+		output.Flush()
+	}
+	return in.host.Answer(call)
+}
 
 // At is the byte at an offset. The error is io.EOF if the input is not that
 // long, or ErrNotYet. Any other failure to read ends the input.

@@ -3,6 +3,7 @@ package value
 import (
 	"lockstep/internal/ir/prim"
 	"lockstep/internal/source"
+	"lockstep/internal/world"
 )
 
 var ioPrimitives = meanings{
@@ -30,10 +31,20 @@ var ioPrimitives = meanings{
 		return r.readUntil(func(text []byte) bool { return len(text) > 0 && text[len(text)-1] == '\n' })
 	},
 
+	prim.System: system,
+
 	prim.Exit: func(r *Runtime, a, _, _ Value) (Value, Failure) {
 		r.flush()
 		return nil, Exit(a.(prim.Int))
 	},
+}
+
+func system(r *Runtime, op, a, b Value) (Value, Failure) {
+	if r.Input == nil {
+		r.Input = NewInput(nil)
+	}
+	call := world.Call{Op: world.Op(op.(prim.String)), A: string(a.(prim.String)), B: string(b.(prim.String))}
+	return prim.String(Answer(r.Input, call, &r.Overlay, r.Output)), nil
 }
 
 // show prints a value as a string. Sharing can make the text far larger than the value.

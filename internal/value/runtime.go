@@ -1,5 +1,7 @@
 package value
 
+import "lockstep/internal/world"
+
 // Stream is standard output or standard error.
 type Stream int
 
@@ -29,8 +31,9 @@ type Runtime struct {
 
 // Counters is the part of a Runtime that is copied to save it.
 type Counters struct {
-	Read, Written int64 // bytes
-	Cells         int64 // references and arrays made
+	Read, Written int64         // bytes
+	Cells         int64         // references and arrays made
+	Overlay       world.Overlay // what has been done to files
 }
 
 // Moment is a saved Runtime.

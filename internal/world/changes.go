@@ -13,7 +13,7 @@ type Change struct {
 	// there. A folder's ends in a separator. For NotRun it is the command.
 	Name    string
 	From    string // the path that a file had, if it has been renamed
-	Content []byte // of a file that has been written; the caller must not change it
+	Content []byte // of a file that has been written, and otherwise nil; the caller must not change it
 }
 
 // ChangeKind is a kind of Change.
@@ -87,6 +87,9 @@ func (s *state) addChange(changes []Change, kind ChangeKind, path string, n node
 		return changes
 	}
 	change := Change{Kind: kind, Name: s.brief(path), Content: slices.Clip(n.content.bytes)}
+	if n.written && change.Content == nil {
+		change.Content = []byte{}
+	}
 	if n.kind.IsDir() {
 		change.Name += string(filepath.Separator)
 	}

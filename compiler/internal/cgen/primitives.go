@@ -19,7 +19,7 @@ var services = []prim.Op{
 	prim.LargeAnd, prim.LargeOr, prim.LargeXor, prim.LargeShift, prim.LargeFormat, prim.LargeParse,
 	prim.IntToString, prim.RealFormat, prim.StringAppend, prim.StringSubstring, prim.StringImplode, prim.StringConcat,
 	prim.ArrayNew, prim.ArrayFromList, prim.ArrayVector, prim.VectorFromList, prim.ExnName, prim.ExnMessage,
-	prim.ValueToString, prim.Read, prim.ReadLine,
+	prim.ValueToString, prim.Read, prim.ReadLine, prim.System,
 }
 
 // container is a kind of object that may hold reals as doubles.

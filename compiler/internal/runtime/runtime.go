@@ -14,7 +14,7 @@ var files embed.FS
 // parts lists the runtime's files, each after those that it uses.
 var parts = []string{
 	"lockstep.h", "primitives.h", "runtime.h",
-	"memory.c", "heap.c", "objects.c", "strings.c", "large.c", "io.c", "show.c", "trace.c", "main.c",
+	"memory.c", "heap.c", "objects.c", "strings.c", "large.c", "io.c", "system.c", "show.c", "trace.c", "main.c",
 }
 
 // File gives the text of one of the parts.

@@ -159,7 +159,8 @@ const (
 	Read     // so many bytes, or all that are left
 	ReadLine // with its newline, if it has one; empty at the end
 	Exit
-	Echo // writes a value as it prints, between two strings
+	Echo   // writes a value as it prints, between two strings
+	System // the reply to a world.Call: files, commands and the clock
 
 	// Count is the number of operations.
 	Count

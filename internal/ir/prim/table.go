@@ -149,4 +149,5 @@ var table = [Count]Info{
 	ReadLine: define("readLine", "TextIO.readLine", text, unit).does(Stateful),
 	Exit:     define("exit", "OS.Process.exit", a, integer).does(Exits),
 	Echo:     define("echo", "echo", unit, text, a, text).does(Outputs),
+	System:   define("system", "OS.call", text, text, text, text).does(Stateful),
 }

@@ -23,6 +23,7 @@ import (
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
 	"lockstep/internal/value"
+	"lockstep/internal/world"
 )
 
 // interpreter is a run of a program.
@@ -188,6 +189,9 @@ func (m *interpreter) Sizes() []machine.Size {
 }
 
 func (m *interpreter) Close() {}
+
+// Overlay is what the run has done to files.
+func (m *interpreter) Overlay() world.Overlay { return m.runtime.Overlay }
 
 type snapshot struct {
 	state

@@ -14,6 +14,7 @@ import (
 
 	"lockstep/internal/machine"
 	"lockstep/internal/value"
+	"lockstep/internal/world"
 	"lockstep/machines/internal/observer"
 	"lockstep/machines/internal/show"
 )
@@ -157,6 +158,8 @@ func (f *follower) Observation() *observer.Observer { return f.context }
 
 // Close does nothing.
 func (*follower) Close() {}
+
+func (f *follower) Overlay() world.Overlay { return f.context.Overlay() }
 
 // snapshot is a saved follower.
 type snapshot struct {

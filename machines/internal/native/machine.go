@@ -7,7 +7,8 @@
 //
 // A process cannot go backwards, but it is deterministic. The machine keeps a
 // window of recent steps, and to reach any other it starts the executable again,
-// which runs at full speed up to that step.
+// which runs at full speed up to that step. It never touches a file itself: it
+// asks through the pipe, and gets the answers that the other machines get.
 package native
 
 import (
@@ -16,6 +17,8 @@ import (
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
 	"lockstep/internal/tracing"
+	"lockstep/internal/value"
+	"lockstep/internal/world"
 )
 
 // traced is a run of an executable.
@@ -39,6 +42,7 @@ type state struct {
 	lastSite int
 	calls    *activation
 	outcome  *machine.Outcome
+	overlay  world.Overlay
 }
 
 // activation is a function that has been entered, above those that wait for it.
@@ -49,6 +53,9 @@ type activation struct {
 
 // Start gives the run of an executable, at step 0.
 func Start(executable []byte, key *tracing.Key, language source.Language, options machine.Options) (machine.Machine, error) {
+	if options.Input == nil {
+		options.Input = value.NewInput(nil)
+	}
 	m := &traced{key: key, language: language, options: options}
 	m.steps = &stream{executable: executable, key: key, options: options}
 	if err := m.steps.restart(0); err != nil {
@@ -103,7 +110,7 @@ func (m *traced) take(step tracing.Step) {
 		}
 		m.clock.Written += int64(len(written.Text))
 	}
-	m.depth, m.outcome = step.Depth, step.Outcome
+	m.depth, m.outcome, m.overlay = step.Depth, step.Outcome, step.Overlay
 	m.clock.Steps++
 	m.clock.Peak = max(m.clock.Peak, m.depth)
 	if step.Event.Kind != machine.NoEvent {
@@ -151,4 +158,5 @@ func (m *traced) Save() machine.Snapshot                      { return m.state }
 func (m *traced) Restore(to machine.Snapshot)                 { m.state = to.(state) }
 func (m *traced) Nesting() int                                { return m.depth }
 func (m *traced) Sizes() []machine.Size                       { return []machine.Size{{Name: "frames", Len: m.depth}} }
+func (m *traced) Overlay() world.Overlay                      { return m.overlay }
 func (m *traced) Close()                                      { m.steps.stop() }

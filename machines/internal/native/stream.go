@@ -15,6 +15,7 @@ import (
 	"lockstep/internal/source"
 	"lockstep/internal/tracing"
 	"lockstep/internal/value"
+	"lockstep/internal/world"
 )
 
 const (
@@ -31,6 +32,8 @@ type stream struct {
 
 	process *exec.Cmd // nil if none is running
 	stdin   io.WriteCloser
+	replies *os.File      // to its calls on the world
+	overlay world.Overlay // after the calls so far
 	records *tracing.Reader
 	fed     int64            // bytes of input
 	waiting *tracing.Request // of the step after the window
@@ -68,9 +71,15 @@ func (s *stream) find(n int64, mayWait bool) (_ tracing.Step, known bool) {
 			s.waiting = &request
 			continue
 		}
+		if call, ok := errors.AsType[tracing.Call](err); ok {
+			reply := value.Answer(s.options.Input, world.Call(call), &s.overlay, s.options.Output)
+			_ = tracing.Reply(s.replies, reply) // if the process has gone, the next read finds that out
+			continue
+		}
 		if err != nil {
 			step = s.ended(err)
 		}
+		step.Overlay = s.overlay
 		s.keep(step)
 		if step.Outcome != nil {
 			s.stop()
@@ -139,6 +148,7 @@ func (s *stream) stop() {
 		_ = s.process.Wait()
 		s.process = nil
 	}
+	_ = s.replies.Close() // it may be closed already, or nil
 }
 
 // restart runs the executable afresh, to report from step n on. Its file
@@ -146,6 +156,7 @@ func (s *stream) stop() {
 func (s *stream) restart(n int64) (err error) {
 	s.stop()
 	s.first, s.window, s.size, s.fed, s.waiting = n, nil, 0, 0, nil
+	s.overlay = world.Overlay{}
 	folder, err := os.MkdirTemp("", "lockstep-")
 	if err != nil {
 		return err
@@ -175,9 +186,15 @@ func (s *stream) launch(path string, skip int64) error {
 	if err != nil {
 		return err
 	}
-	if err := process.Start(); err != nil {
+	theirs, ours, err := os.Pipe()
+	if err != nil {
 		return err
 	}
-	s.process, s.stdin, s.records = process, stdin, tracing.NewReader(s.key, stdout)
+	defer func() { _ = theirs.Close() }() // the process has its own copy
+	process.ExtraFiles = []*os.File{theirs}
+	if err := process.Start(); err != nil {
+		return errors.Join(err, ours.Close())
+	}
+	s.process, s.stdin, s.replies, s.records = process, stdin, ours, tracing.NewReader(s.key, stdout)
 	return nil
 }

@@ -11,6 +11,7 @@ import (
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
 	"lockstep/internal/value"
+	"lockstep/internal/world"
 	"lockstep/machines/internal/heap"
 )
 
@@ -57,10 +58,10 @@ func New(program *debruijn.Program, options machine.Options) *Observer {
 }
 
 // Aside is the observer of an evaluation that must leave this run as it was.
-// It has the same store, and no input or output. Call undo when it is over.
+// It has the same store and files, and no standard streams. Call undo when it is over.
 func (o *Observer) Aside() (aside *Observer, undo func()) {
 	saved, input, output := o.Store.Save(), o.Store.Input, o.Store.Output
-	o.Store.Input, o.Store.Output = nil, nil
+	o.Store.Input, o.Store.Output = value.Aside(input), nil
 	aside = &Observer{}
 	aside.Heap = o.Shared(&aside.clock.Steps)
 	return aside, func() {
@@ -100,6 +101,9 @@ func (o *Observer) Clock() machine.Clock {
 	clock.Written = o.Store.Written
 	return clock
 }
+
+// Overlay is what the run has done to files.
+func (o *Observer) Overlay() world.Overlay { return o.Store.Overlay }
 
 // Language is the program's.
 func (o *Observer) Language() source.Language { return o.Program.Core.Language }

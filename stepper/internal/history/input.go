@@ -27,11 +27,12 @@ type Input struct {
 }
 
 // NewInput reads from r, which may be nil. Reading starts out allowed.
-func NewInput(r io.Reader) *Input {
+func NewInput(r io.Reader, arguments ...string) *Input {
 	in := &Input{reader: r, allowed: true}
 	if r != nil {
-		in.Input = value.NewInput(in)
+		r = in
 	}
+	in.Input = value.NewInput(r, arguments...)
 	return in
 }
 

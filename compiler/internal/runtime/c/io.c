@@ -12,6 +12,7 @@ static void write_all(int descriptor, const char *bytes, word length) {
       bytes += written;
       length -= (word)written;
     } else if (errno == EPIPE) {
+      flush_file();
       _exit(0); /* the reader has all that it wants */
     } else if (errno != EINTR) {
       perror("lockstep: error: cannot write the output");
@@ -50,6 +51,7 @@ static void output(enum stream stream, const void *bytes, word length) {
 }
 
 static NORETURN void finish(int status) {
+  flush_file();
   flush();
   _exit(status);
 }

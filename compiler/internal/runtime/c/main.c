@@ -73,6 +73,7 @@ static void *run(void *heap) {
 int main(int count UNUSED, char **arguments) {
   if (program.traces) trace_start(arguments[1]);
   before_call = program.makes_call;
+  start_system(arguments);
   output_is_terminal = isatty(STANDARD_OUTPUT);
   char *regions = reserve_regions(&region_bytes);
   start_stack(&machine_stack, regions, region_bytes);

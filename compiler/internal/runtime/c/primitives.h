@@ -230,6 +230,7 @@ value ioFlush(value stream);
 value ioPeek(value ahead);
 value ioRead(value count);
 value ioReadLine(value unit);
+value ioSystem(value op, value a, value b);
 value ioExit(value status);
 value ioEcho(value before, value v, value after, int type);
 

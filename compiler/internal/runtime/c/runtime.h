@@ -55,6 +55,10 @@ static void write_all(int descriptor, const char *bytes, word length);
 static void output(enum stream stream, const void *bytes, word length);
 static NORETURN void finish(int status);
 
+/* system.c */
+static void start_system(char **arguments);
+static void flush_file(void);
+
 /* show.c */
 static void show(struct text *text, value v, int type, word limit);
 static const struct constructor *declaration_of(value exception);
@@ -63,6 +67,7 @@ static const struct constructor *declaration_of(value exception);
 static void trace_start(const char *steps_to_skip);
 static void trace_output(enum stream stream, const void *bytes, word length);
 static void trace_input(void);
+static value trace_system(value op, value a, value b);
 static void trace_halt(value result);
 static void trace_uncaught(value exception, const struct text *message);
 static void trace_exit(value status);

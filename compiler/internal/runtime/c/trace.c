@@ -5,6 +5,7 @@
 #define TRACED_DEPTH 4
 #define TRACED_ITEMS 8
 #define QUIET_JUMPS 100000 /* so many jumps with no event make a step of their own */
+#define REPLIES 3 /* the descriptor that answers calls on the world */
 
 word trace_depth;
 int trace_site;
@@ -85,6 +86,28 @@ static void trace_output(enum stream stream, const void *bytes, word length) {
 }
 
 static void trace_input(void) { send_marked(before_call || steps_to_skip > 0 ? 'J' : 'I', (word)trace_site); }
+
+static void receive(void *bytes, word length) {
+  for (word done = 0; done < length;) {
+    ssize_t got = read(REPLIES, (char *)bytes + done, length - done);
+    if (got > 0) done += (word)got;
+    else if (got == 0 || errno != EINTR) _exit(0); /* the reader has gone */
+  }
+}
+
+/* The reader answers every call on the world, even of a step that is skipped. */
+static value trace_system(value op, value a, value b) {
+  buffer("S", 1);
+  send_bytes(BYTES(op), SIZE(op));
+  send_bytes(BYTES(a), SIZE(a));
+  send_bytes(BYTES(b), SIZE(b));
+  flush();
+  word length;
+  receive(&length, sizeof length);
+  value reply = blank_string(length);
+  receive(BYTES(reply), length);
+  return reply;
+}
 
 static void trace_halt(value result) {
   if (start_step('H')) send_value(result, UINTPTR_MAX);

@@ -42,18 +42,16 @@ const (
 	namespaces
 )
 
-// Lookup finds the file that declares a top-level name, or gives nil. It
-// always gives the same *File for the same file.
-func Lookup(space Namespace, name string) *source.File { return index()[space][name] }
-
 // Names lists the top-level names that are meant for users, in order.
 func Names(space Namespace) []string {
-	return slices.DeleteFunc(slices.Sorted(maps.Keys(index()[space])), func(name string) bool {
+	declared := maps.Clone(index()[space])
+	maps.Copy(declared, worldIndex()[space])
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(declared)), func(name string) bool {
 		return strings.HasSuffix(name, "'")
 	})
 }
 
-//go:embed *.sml
+//go:embed *.sml world
 var embedded embed.FS
 
 //go:embed traversals.inc
@@ -69,7 +67,8 @@ var files = sync.OnceValue(func() (all []*source.File) {
 		all = append(all, file)
 	}
 	names, _ := fs.Glob(embedded, "*.sml") // the pattern is well formed
-	for _, name := range names {
+	worldly, _ := fs.Glob(embedded, "world/*.sml")
+	for _, name := range append(names, worldly...) {
 		text, _ := embedded.ReadFile(name) // it is embedded
 		add(name, strings.Replace(string(text), "  (* include traversals *)\n", traversals, 1))
 		for _, other := range derived[name] {
@@ -103,17 +102,28 @@ func atElements(kind string, structures ...string) (variants []variant) {
 	return variants
 }
 
-var index = sync.OnceValue(func() (declaring [namespaces]map[string]*source.File) {
+// The files that declare each name: those of the small edition, and those that the full one adds.
+var (
+	index      = sync.OnceValue(func() declarations { return readIndex(Small) })
+	worldIndex = sync.OnceValue(func() declarations { return readIndex(Full) })
+)
+
+type declarations [namespaces]map[string]*source.File
+
+func readIndex(edition Edition) (declaring declarations) {
 	for space := range declaring {
 		declaring[space] = map[string]*source.File{}
 	}
 	for _, file := range files() {
+		if EditionOf(file) != edition {
+			continue
+		}
 		for line := range strings.Lines(file.Text) {
 			readDeclaration(line, func(space Namespace, name string) { declaring[space][name] = file })
 		}
 	}
 	return declaring
-})
+}
 
 // readDeclaration reports the names that a line binds at top level.
 func readDeclaration(line string, bind func(Namespace, string)) {

@@ -1,9 +1,9 @@
-(* Lengths of time, in microseconds. There is no clock to read. *)
-structure Time :>
-sig
+(* Lengths of time, in microseconds. *)
+signature TIME = sig
   eqtype time
   exception Time
   val zeroTime : time
+  val now : unit -> time
   val fromReal : real -> time
   val toReal : time -> real
   val toSeconds : time -> LargeInt.int
@@ -25,8 +25,8 @@ sig
   val <= : time * time -> bool
   val > : time * time -> bool
   val >= : time * time -> bool
-end =
-struct
+end
+structure Time :> TIME = struct
   type time = int
   exception Time
 
@@ -72,4 +72,6 @@ struct
   val op <= = Int.<=
   val op > = Int.>
   val op >= = Int.>=
+
+  fun now () = Call'.clock "now"
 end

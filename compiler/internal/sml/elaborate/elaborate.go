@@ -44,7 +44,8 @@ type Program struct {
 
 // Options say what a program does, besides what its text says.
 type Options struct {
-	Echo bool // print the top-level bindings as they are made
+	Echo      bool // print the top-level bindings as they are made
+	Arguments bool // read its command line
 	// Milestones puts a core.Milestone before each top-level declaration.
 	Milestones bool
 	// Call, if set, is an expression to evaluate after the first Finished of those.
@@ -57,16 +58,16 @@ func File(file *source.File, echo bool) (*Program, error) {
 	return Files([]*source.File{file}, Options{Echo: echo})
 }
 
-// Files elaborates some files, in order, as one program.
-func Files(files []*source.File, options Options) (program *Program, err error) {
+// elaborate makes a program of some files.
+func elaborate(top *topLevel, files []*source.File, options Options) (program *Program, err error) {
 	var file *source.File // the latest to be read
 	defer func() { err = explainLanguage(file, err) }()
 	defer source.Catch("Standard ML front end", &err)
-	top := newTopLevel(options.Echo)
 	top.files, top.options = source.MainFirst(files), options
 	for _, file = range files {
 		top.read(file)
 	}
+	top.runExitActions()
 
 	b := newBuilder(top.library)
 	end := len(strings.TrimRight(file.Text, " \t\n"))

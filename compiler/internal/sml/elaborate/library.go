@@ -15,6 +15,9 @@ import (
 // Basis as has been asked for.
 type library struct {
 	*typing.Universe
+	edition     basis.Edition
+	mayNeedFull bool // a module has been named that the full edition has more of
+
 	builtin    *scope
 	primitives *structure                  // Prim, which only the Basis sees
 	declared   map[*source.File]*structure // nil while the file is being elaborated
@@ -46,7 +49,7 @@ func (l *library) lookup(k key) meaning {
 	if m := l.builtin.meanings[k]; m != nil {
 		return m
 	}
-	file := basis.Lookup(k.space, k.name)
+	file := l.declaring(k)
 	if file == nil {
 		return nil
 	}

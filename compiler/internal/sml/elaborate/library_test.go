@@ -22,6 +22,7 @@ func TestBasisIsWellTyped(t *testing.T) {
 func checkWhole(file *source.File) (err error) {
 	defer source.Catch("test", &err)
 	l := newLibrary()
+	l.edition = basis.EditionOf(file)
 	l.load(file)
 	body := newBuilder(l).chain(l.steps, &core.Tuple{}, types.Unit)
 	return core.Check(&core.Program{Language: source.StandardML, Body: body, Type: types.Unit})

@@ -110,8 +110,6 @@ func (e *elaborator) unbound(name *syntax.Name, k key) *source.Diagnostic {
 
 func isAlphabetic(name string) bool { return 'a' <= name[0]|0x20 && name[0]|0x20 <= 'z' }
 
-const noClock = "a run must be repeatable, so a program has no clock; take out the lines that time it"
-
 // foreignWords are names from other languages, with what Standard ML has for them.
 var foreignWords = map[key]string{
 	{basis.Value, "=="}: "equality is written =", {basis.Value, "!="}: "inequality is written <>",
@@ -119,7 +117,6 @@ var foreignWords = map[key]string{
 	{basis.Value, "or"}: "disjunction is written orelse", {basis.Value, "%"}: "the remainder is written mod",
 	{basis.Value, "++"}:  "lists are joined by @, and strings by ^",
 	{basis.Value, "fst"}: "the first of a pair is #1", {basis.Value, "snd"}: "the second of a pair is #2",
-	{basis.Structure, "Timer"}: noClock, {basis.Structure, "Time"}: noClock,
 	{basis.Structure, "SMLofNJ"}: "it belongs to SML/NJ", {basis.Structure, "CM"}: `it belongs to SML/NJ; load files with use "file.sml";`,
 	{basis.Type, "float"}: "floating-point numbers have type real", {basis.Type, "boolean"}: "did you mean bool?",
 }
