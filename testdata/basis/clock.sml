@@ -3,7 +3,6 @@ use "lib/show.sml";
 val (began, timer, processor) = (Time.now (), Timer.startRealTimer (), Timer.startCPUTimer ())
 val pause = Time.fromMilliseconds 20
 val () = OS.Process.sleep pause
-val () = OS.Process.sleep (Time.fromSeconds ~5)
 fun notLess (a, b) = Time.>= (a, b)
 
 val () = value "Time.now" (list bool) [Date.year (Date.fromTimeUniv began) > 2020, notLess (Time.- (Time.now (), began), pause)]

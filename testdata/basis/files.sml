@@ -26,6 +26,7 @@ val () = inScratchFolder (fn () => (
     try "TextIO.canInput" (option int) (fn n => TextIO.canInput (s, n)) [2, ~1];
     try "inputN" string (fn n => TextIO.inputN (s, n)) [0, 4, ~1];
     value "endOfStream" bool (TextIO.endOfStream s);
+    value "input" string (TextIO.input s);
     TextIO.closeIn s;
     TextIO.closeIn s;
     value "closed" (pair (string, bool)) (TextIO.input s, TextIO.endOfStream s)

@@ -9,7 +9,7 @@ val () = check "fromString" (fn {isAbs, vol, arcs} => bool isAbs ^ vol ^ list st
 val () = check "toString" string (P.toString o P.fromString) paths
 val () = check "toString" string (fn (isAbs, vol, arcs) => P.toString {isAbs = isAbs, vol = vol, arcs = arcs})
   [(false, "", ["", "a"]), (true, "C:", ["a"]), (false, "", ["a/b"]), (true, "", [])]
-val () = check "getParent" string P.getParent paths
+val () = check "getParent" string P.getParent ["", "/", ".", "..", "a", "/a", "a/", "a///", "a/b", "a/b/"]
 val () = check "splitDirFile" (fn {dir, file} => string dir ^ string file) P.splitDirFile paths
 val () = check "splitBaseExt" (fn {base, ext} => string base ^ option string ext) P.splitBaseExt paths
 val () = check "parts" (list string) (fn p => [P.dir p, P.file p, P.base p, getOpt (P.ext p, "-"), P.getVolume p]) ["a/b.c", "d"]

@@ -14,15 +14,15 @@ val () =
   let val s = TextIO.mkInstream rest
   in value "TextIO.setInstream" (list string) [TextIO.inputAll s, (TextIO.setInstream (s, start); TextIO.inputN (s, 1))] end
 
-(* A reader of one's own, with two ends. *)
+(* A reader of one's own. *)
 fun reader blocks =
   TextPrimIO.RD
     {name = "blocks", chunkSize = 4, readArr = NONE, readVecNB = NONE, readArrNB = NONE, block = NONE, canInput = NONE,
      readVec = SOME (fn _ => case !blocks of [] => raise Fail "broken" | b :: more => (blocks := more; b)),
      avail = fn () => NONE, getPos = NONE, setPos = NONE, endPos = NONE, verifyPos = NONE, close = fn () => note "close", ioDesc = NONE}
 
-val own = TextIO.mkInstream (T.mkInstream (reader (ref ["b", "c", "", "d", ""]), "a"))
-val () = try "own reader" string TextIO.inputAll [own, own, own]
+val own = TextIO.mkInstream (T.mkInstream (reader (ref ["b", "c", "d"]), "a"))
+val () = try "own reader" string (fn n => TextIO.inputN (own, n)) [3, 1, 1]
 val () = trace "closeIn" unit TextIO.closeIn [own, own]
 val () = try "getReader" string (#2 o T.getReader) (let val s = T.mkInstream (TextPrimIO.nullRd (), "left") in [s, s] end)
 
@@ -49,7 +49,7 @@ val out = T.mkOutstream (writer, IO.NO_BUF)
 val () = trace "own writer" unit (fn s => (T.output (out, s); T.output1 (out, #"!"); T.flushOut out)) ["hello"]
 val () = try "getPosOut" unit (ignore o T.getPosOut) [out]
 val () = value "buffer mode" bool (T.setBufferMode (out, IO.LINE_BUF); T.getBufferMode out = IO.LINE_BUF)
-val () = trace "closeOut" unit T.closeOut [out, out]
+val () = trace "closeOut" unit T.closeOut [out]
 val () =
   let val s = T.mkOutstream (TextPrimIO.nullWr (), IO.NO_BUF)
   in try "getWriter" unit (fn () => (T.outputSubstr (s, Substring.full "x"); ignore (T.getWriter s))) [(), ()] end

@@ -33,6 +33,9 @@ func TestWhereTheSpecificationOverrulesPolyML(t *testing.T) {
 		`Char.scan List.getItem (explode "a\\ \\b") = SOME (#"a", [#"b"])`,
 		`Array2.dimensions (Array2.fromList [] : int Array2.array) = (0, 0)`,
 		`Array2.dimensions (Array2.array (0, 3, 0)) = (0, 3)`,
+		`map OS.Path.getParent ["a/.", "a/.."] = ["a/..", "a/../.."]`,
+		`(OS.Process.sleep (Time.fromSeconds ~5); true)`,
+		`let val s = TextIO.openString "ab" in TextIO.canInput (s, 1); TextIO.closeIn s; TextIO.input s = "" end`,
 	} {
 		expectTrue(t, claim)
 	}

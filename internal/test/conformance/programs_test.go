@@ -40,7 +40,7 @@ func TestProgramsOnTheMachines(t *testing.T) {
 // is too slow to build every program at every run of the tests.
 var builtByDefault = []string{
 	"basis/int.sml", "basis/word.sml", "basis/real.sml", "basis/math.sml", "basis/string.sml", "basis/array.sml",
-	"basis/text-io.sml", "basis/overloading.sml", "basis/makestring.sml",
+	"basis/text-io.sml", "basis/files.sml", "basis/overloading.sml", "basis/makestring.sml",
 }
 
 func TestProgramsNatively(t *testing.T) {

@@ -50,7 +50,7 @@ const (
 // The words that follow some commands.
 var (
 	Ends     = []string{"start", "end"}
-	Topics   = []string{"breakpoints", "display", "locals", "machines", "store"}
+	Topics   = []string{"breakpoints", "display", "files", "locals", "machines", "store"}
 	Settings = []string{"library"}
 	Switches = []string{"on", "off"}
 )
@@ -121,7 +121,7 @@ var table = []entry{
 	{Disable, []string{"dis"}, "[N…]", readNumbers, "turn these breakpoints off, or all", "A range is written 2-5."},
 	{Enable, []string{"en"}, "[N…]", readNumbers, "turn these breakpoints on, or all", "A range is written 2-5."},
 	{Ignore, nil, "N COUNT", readIgnore, "pass breakpoint N the next COUNT times", ""},
-	{Info, []string{"i"}, "TOPIC", readTopic, "list the breakpoints, displays, locals, machines or store", ""},
+	{Info, []string{"i"}, "TOPIC", readTopic, "list the breakpoints, displays, files, locals, machines or store", ""},
 	{Print, []string{"p", "inspect"}, "EXPR", readText, "evaluate an expression in the selected frame",
 		"The run does not change: what the expression assigns is undone, and what it prints is dropped."},
 	{Where, []string{"bt", "backtrace"}, "[N]", readLimit, "show the source-level call stack, or its top N calls",

@@ -61,7 +61,7 @@ func TestEveryStructureStandsAlone(t *testing.T) {
 }
 
 func TestWhatIsLackingIsAbsentAndSaysSo(t *testing.T) {
-	for _, text := range []string{"open Timer", "val f = Time.now", "val f = PolyML.export", "val f = TextIO.openIn", "val f = OS.Path.ext", "signature S = TIME"} {
+	for _, text := range []string{"open Posix", "val f = PolyML.export", "val f = OS.IO.poll", "signature S = POSIX"} {
 		if _, err := compile(text); err == nil || !strings.Contains(err.Error(), "Lockstep does not have") {
 			t.Errorf("%s: got %v, want a message that says Lockstep lacks it", text, err)
 		}
@@ -111,7 +111,7 @@ func TestNoValueGoesUntested(t *testing.T) {
 		aliases = append(aliases, element+"VectorSlice", element+"ArraySlice")
 	}
 	notInPolyML := []string{"Int64", "Control"} // package conformance has tests of their own for these
-	for _, structure := range append(basis.Names(basis.Structure), "OS.Process") {
+	for _, structure := range append(basis.Names(basis.Structure), "OS.Process", "OS.Path") {
 		for _, spec := range valueSpec.FindAllStringSubmatch(signatureOf(t, "structure S = "+structure), -1) {
 			if direct := strings.HasPrefix(spec[0], "  val"); direct && !slices.Contains(slices.Concat(aliases, notInPolyML), structure) {
 				wanted = append(wanted, structure+"."+spec[1])

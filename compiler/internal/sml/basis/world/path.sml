@@ -70,7 +70,7 @@ struct
   fun dir path = #dir (splitDirFile path)
   fun file path = #file (splitDirFile path)
 
-  fun joinDirFile {dir, file} = if dir = "" orelse isRoot dir then dir ^ checked file else dir ^ "/" ^ checked file
+  fun joinDirFile {dir, file} = if dir = "" orelse String.isSuffix "/" dir then dir ^ checked file else dir ^ "/" ^ checked file
 
   fun getParent "/" = "/"
     | getParent path =
@@ -111,7 +111,7 @@ struct
   fun isCanonical path = path = mkCanonical path
 
   fun mkAbsolute {path, relativeTo} =
-    if isRelative relativeTo then raise Path else if isAbsolute path then path else mkCanonical (concat (relativeTo, path))
+    if isAbsolute path then path else if isRelative relativeTo then raise Path else mkCanonical (concat (relativeTo, path))
 
   fun mkRelative {path, relativeTo} =
     let
@@ -121,8 +121,8 @@ struct
       fun relative ("" :: arcs) = if null arcs then [] else "." :: "" :: arcs (* which must not start with a slash *)
         | relative arcs = arcs
     in
-      if isRelative relativeTo then raise Path
-      else if isRelative path then path
+      if isRelative path then path
+      else if isRelative relativeTo then raise Path
       else orCurrent (join (false, relative (route (if isRoot path then [] else arcsOf path, canonicalArcs relativeTo))))
     end
 
