@@ -91,9 +91,9 @@ func callsNothing(ctx context.Context, t *history.Track) bool {
 // does. The declarations may read input, so it gives the options to run it with.
 func CallSubject(ctx context.Context, program Subject, expression string, options Options) (Subject, Options, error) {
 	var read bytes.Buffer
-	input := history.NewInput(nil)
+	input := history.NewInput(nil, options.Arguments...)
 	if options.Stdin != nil {
-		input = history.NewInput(io.TeeReader(options.Stdin, &read))
+		input = history.NewInput(io.TeeReader(options.Stdin, &read), options.Arguments...)
 	}
 	call, err := invoke(ctx, program, expression, input, options)
 	if read.Len() > 0 {

@@ -58,7 +58,12 @@ func OpenSubject(ctx context.Context, subject Subject, options Options) (*Sessio
 // the step where it can, and says in losses what it could not keep. On an error
 // the session is unchanged. A call is made again, and if it had ended it runs to its end.
 func (s *Session) Replace(ctx context.Context, edited Subject) (stop Stop, losses []string, err error) {
-	value.Reread(s.run.Input.Input)
+	undo := value.Reread(s.run.Input.Input) // the program's data may have been edited too
+	defer func() {
+		if err != nil {
+			undo()
+		}
+	}()
 	running, calling, step, ended := edited, s.calling, s.run.Leader.Step(), s.run.Leader.Ended()
 	if calling != "" {
 		running, err = invoke(ctx, edited, calling, s.run.Input, s.options)

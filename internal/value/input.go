@@ -52,7 +52,11 @@ func Aside(in *Input) *Input {
 }
 
 // Reread makes an input forget its files and clock, for runs that start afresh.
-func Reread(in *Input) { in.journal = in.journal.Fresh() }
+func Reread(in *Input) (undo func()) {
+	previous := in.journal
+	in.journal = previous.Fresh()
+	return func() { in.journal = previous }
+}
 
 // Answer replies to a call of a run, which has this overlay and this output.
 func Answer(in *Input, call world.Call, overlay *world.Overlay, output Output) (reply string) {

@@ -18,7 +18,7 @@ val () =
 fun reader blocks =
   TextPrimIO.RD
     {name = "blocks", chunkSize = 4, readArr = NONE, readVecNB = NONE, readArrNB = NONE, block = NONE, canInput = NONE,
-     readVec = SOME (fn _ => case !blocks of [] => raise Fail "broken" | b :: more => (blocks := more; b)),
+     readVec = SOME (fn _ => case !blocks of [] => "" | b :: more => (blocks := more; b)),
      avail = fn () => NONE, getPos = NONE, setPos = NONE, endPos = NONE, verifyPos = NONE, close = fn () => note "close", ioDesc = NONE}
 
 val own = TextIO.mkInstream (T.mkInstream (reader (ref ["b", "c", "d"]), "a"))

@@ -212,7 +212,7 @@ type (
 		Op       prim.Op
 		TypeArgs []types.Type
 		Args     []Expr
-		Silent   bool // it builds or matches #[…], and so emits no event
+		Silent   bool // it builds or matches #[…], or sets up the Basis, and so emits no event
 	}
 
 	// NewTag makes a tag unlike any other, as an exception declaration does.

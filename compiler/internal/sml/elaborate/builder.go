@@ -5,6 +5,7 @@ import (
 
 	"lockstep/compiler/internal/sml/typing"
 	"lockstep/internal/ir/core"
+	"lockstep/internal/ir/prim"
 	"lockstep/internal/ir/types"
 )
 
@@ -113,10 +114,24 @@ func (b *builder) omitted(steps []step) []step {
 func (b *builder) withLibrary(body core.Expr, result types.Type) core.Expr {
 	for _, s := range slices.Backward(b.steps) {
 		if b.reaches(s) {
-			body = s.wrap(b, body, result)
+			rest := body
+			body = s.wrap(b, rest, result)
+			silenceReferences(body, rest)
 		}
 	}
 	return body
+}
+
+// silenceReferences keeps the references that a declaration of the Basis makes
+// from being events, because they are made before step 0.
+func silenceReferences(declaration, rest core.Expr) {
+	core.Walk(declaration, func(e core.Expr) bool {
+		if p, ok := e.(*core.Prim); ok && p.Op == prim.RefNew {
+			p.Silent = true
+		}
+		_, isFunction := e.(*core.Lam)
+		return e != rest && !isFunction
+	})
 }
 
 // matchOne is a Case with one arm.
