@@ -70,9 +70,15 @@ func Answer(in *Input, call world.Call, overlay *world.Overlay, output Output) (
 	return in.host.Answer(call)
 }
 
-// At is the byte at an offset. The error is io.EOF if the input is not that
+// At is the byte at an offset, if there is one to be had.
+func (in *Input) At(offset int64) (byte, bool) {
+	b, err := in.Peek(offset)
+	return b, err == nil
+}
+
+// Peek is the byte at an offset. The error is io.EOF if the input is not that
 // long, or ErrNotYet. Any other failure to read ends the input.
-func (in *Input) At(offset int64) (byte, error) {
+func (in *Input) Peek(offset int64) (byte, error) {
 	if in == nil {
 		return 0, io.EOF
 	}

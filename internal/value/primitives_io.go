@@ -80,7 +80,7 @@ func echo(r *Runtime, before, v, after Value) (Value, Failure) {
 
 func peek(r *Runtime, ahead, _, _ Value) (Value, Failure) {
 	r.flush() // a prompt must show before the program waits
-	switch next, err := r.Input.At(r.Read + int64(ahead.(prim.Int))); err {
+	switch next, err := r.Input.Peek(r.Read + int64(ahead.(prim.Int))); err {
 	case nil:
 		return Int(prim.Int(next)), nil
 	case ErrNotYet:
@@ -94,7 +94,7 @@ func (r *Runtime) readUntil(enough func(text []byte) bool) (Value, Failure) {
 	r.flush()
 	var text []byte
 	for !enough(text) {
-		next, err := r.Input.At(r.Read + int64(len(text)))
+		next, err := r.Input.Peek(r.Read + int64(len(text)))
 		if err == ErrNotYet {
 			return nil, Waiting{}
 		} else if err != nil {

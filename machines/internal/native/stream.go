@@ -108,7 +108,7 @@ func (s *stream) feed() {
 	const most = 512 // a pipe always has room for this
 	var line []byte
 	for len(line) < most && (len(line) == 0 || line[len(line)-1] != '\n') {
-		next, err := s.options.Input.At(s.fed + int64(len(line)))
+		next, err := s.options.Input.Peek(s.fed + int64(len(line)))
 		if err == value.ErrNotYet {
 			return
 		} else if err != nil {
