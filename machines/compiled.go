@@ -17,7 +17,7 @@ func compiledKind(stage cps.Stage, name, title, summary string) *Kind {
 	return &Kind{
 		Description: machine.Description{
 			Name: name, Title: title, Summary: summary, Family: machine.Compiled, Rules: compiled.Rules(stage),
-			Can:  machine.Abilities{MarkLines: true, NestCalls: true, Draw: true, Label: true},
+			Can:  machine.Abilities{MarkLines: true, NestCalls: true, Return: true, Draw: true, Label: true},
 			Pace: 1 << 19,
 		},
 		Start: func(p *compiler.Program, options Options) (Machine, error) {

@@ -44,6 +44,8 @@ func candidates(s *Session, before []string) (words []string) {
 		for _, kind := range breakpoint.NamedKinds {
 			words = append(words, s.run.Points.Names(kind)...)
 		}
+	case last == string(breakpoint.Raise):
+		words = append(s.Subject().Exceptions(), "if")
 	case last == string(breakpoint.Function) || last == string(breakpoint.Label):
 		words = s.run.Points.Names(breakpoint.Kind(last))
 	case verb == command.Break || verb == command.TemporaryBreak || verb == command.Watch:

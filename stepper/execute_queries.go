@@ -36,6 +36,11 @@ func where(ctx context.Context, s *Session, count int64) (string, error) {
 	if stack.Raised {
 		lines = append(lines, "The run has ended. These were the calls when the exception was raised:")
 	}
+	return strings.Join(append(lines, stack.lines()...), "\n"), err
+}
+
+// lines lists the calls for people, down to the top level.
+func (stack Stack) lines() (lines []string) {
 	for i, frame := range stack.Frames {
 		lines = append(lines, frameLine(i, frame))
 	}
@@ -47,7 +52,7 @@ func where(ctx context.Context, s *Session, count int64) (string, error) {
 	case stack.TopLevel.Known():
 		lines = append(lines, "    the top level"+inspect.At(stack.TopLevel))
 	}
-	return strings.Join(lines, "\n"), err
+	return lines
 }
 
 func printValue(ctx context.Context, s *Session, expression string) (string, error) {
@@ -66,7 +71,7 @@ func state(s *Session) string {
 // list shows the lines around the current expression, which it underlines.
 func list(ctx context.Context, s *Session) (string, error) {
 	const context = 4
-	at := s.Leader().Machine.Next().Span
+	at := s.here().Span
 	if s.frame > 0 {
 		frame, err := s.SelectFrame(ctx, s.frame)
 		if err != nil {

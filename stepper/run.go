@@ -14,6 +14,7 @@ import (
 	"lockstep/stepper/internal/compare"
 	"lockstep/stepper/internal/export"
 	"lockstep/stepper/internal/monitor"
+	"lockstep/stepper/internal/scope"
 )
 
 // RunSubject runs a subject to its end at full speed. A fault of the program,
@@ -44,7 +45,7 @@ func RunSubject(ctx context.Context, subject Subject, options Options) (outcome 
 		defer host.Close()
 		input = value.NewRealInput(options.Stdin, host)
 	}
-	m, err := subject.Start(kind.Name, machine.Options{Input: input, Output: out, MaxMemory: options.MaxMemory, Context: ctx})
+	m, err := subject.Start(kind.Name, machine.Options{Input: input, Output: out, MaxMemory: options.MaxMemory, Backtrace: true, Context: ctx})
 	if err != nil {
 		return nil, clock, err
 	}
@@ -54,7 +55,20 @@ func RunSubject(ctx context.Context, subject Subject, options Options) (outcome 
 	if compare.IsLimit(err) {
 		return &machine.Outcome{Error: source.AsDiagnostic(err)}, m.Clock(), out.err
 	}
+	if outcome := m.Outcome(); outcome != nil && outcome.Error != nil && m.LastEvent().Kind == machine.HaltEvent && kind.Can.Evaluate {
+		outcome.Error.Notes = append(outcome.Error.Notes, backtrace(subject, m)...)
+	}
 	return m.Outcome(), m.Clock(), cmp.Or(err, out.err)
+}
+
+// backtrace lists the innermost calls at the raise that has ended a run.
+func backtrace(subject Subject, m machine.Machine) []string {
+	const most = 20
+	stack := stackOf(scope.Standing(subject, m), most)
+	if len(stack.Frames) == 0 {
+		return nil
+	}
+	return stack.lines()
 }
 
 func runToEnd(ctx context.Context, name string, m machine.Machine, out *console, options Options) error {

@@ -103,7 +103,8 @@ func (s *Session) switchTo(ctx context.Context, running Subject, calling string)
 		return err
 	}
 	previous.Close()
-	s.run.Lineup, s.run.Stopped, s.run.InCall = machines, nil, calling != ""
+	s.run.Lineup, s.run.InCall = machines, calling != ""
+	s.run.Stopped, s.run.Result = nil, motion.Result{}
 	s.calling, s.ahead, s.output.written = calling, lookahead.New(s.run), 0
 	return nil
 }

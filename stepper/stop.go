@@ -32,15 +32,20 @@ type Stop struct {
 	Machine string
 	Step    int64
 	Rule    *Rule // the one that is due, or nil at the end
-	Span    Span  // what that works on, or where the run failed
+	Span    Span  // what that works on, or the user's innermost place when the run failed
 
 	Outcome *Outcome // nil unless the run has ended
 	Ending  string   // the outcome in words, if there is anything to say of it
 
 	Breakpoint int // the number of the one that stopped the move, or 0
-	// Detail says what was found there: the call, the watched value, or the
-	// rule that is due on another machine. It may be empty.
+	// Detail says what was found there: the call, the watched value, the exception,
+	// what was returned, or the rule that is due on another machine. It may be empty.
 	Detail string
+
+	// Returned is the result of the call that Finish has left, or "" if there is
+	// none. If Raised is set, it is the exception that left the call instead.
+	Returned string
+	Raised   bool
 }
 
 // String is the status line: "cls step 6, next c_apply at double.mml:3:5".
@@ -68,6 +73,13 @@ func (s *Session) arrive(err error) (Stop, error) {
 	stop, t := s.here(), s.run.Leader
 	if p := s.run.Stopped; p != nil {
 		stop.Reason, stop.Breakpoint, stop.Detail = AtBreakpoint, p.Number, s.foundBy(p)
+	}
+	if result := s.run.Result; result.Value != nil {
+		stop.Returned, stop.Raised = source.Printable(inspect.Value(t.Subject, result.Value, listedBytes)), result.Raised
+		stop.Detail = "returned " + stop.Returned
+		if stop.Raised {
+			stop.Detail = "raised " + stop.Returned
+		}
 	}
 	if history.IsInterruption(err) {
 		stop.Reason, err = Interrupted, nil
@@ -103,7 +115,7 @@ func (s *Session) foundBy(p *breakpoint.Point) (detail string) {
 	switch {
 	case p.Kind == breakpoint.Watch:
 		return watched(t, p.Name)
-	case p.Kind == breakpoint.Function && t.Machine.Next().Emits == machine.CallEvent:
+	case p.Kind == breakpoint.Function && t.Machine.Next().Emits == machine.CallEvent, p.Kind == breakpoint.Raise && t.Machine.Next().Raises:
 		t.Peek(func() { detail = inspect.Event(t.Subject, t.Machine.LastEvent()) })
 	case t != s.run.Leader:
 		return t.Kind.Name + " is before " + t.Machine.Next().Rule.Name

@@ -71,8 +71,9 @@ type Outcome struct {
 // ExceptionLimit is about the most bytes of an uncaught exception that are shown.
 const ExceptionLimit = 1000
 
-// Uncaught is the outcome of an exception, raised at a place, that nothing
-// handled. Mini-ML has no exceptions to speak of, so its two are plain errors.
+// Uncaught is the outcome of an exception that nothing handled. Its place is
+// the user's innermost: the raise, or the call of the Basis that led to it.
+// Mini-ML has no exceptions to speak of, so its two are plain errors.
 func Uncaught(language source.Language, exception *value.Exception, raised source.Span) *Outcome {
 	message := "uncaught exception " + value.Printer{Language: language, Limit: ExceptionLimit}.Show(exception)
 	switch {
@@ -82,16 +83,7 @@ func Uncaught(language source.Language, exception *value.Exception, raised sourc
 	default:
 		message = "match failure: no arm of this case matches the value"
 	}
-	return &Outcome{Error: RaisedAt(raised, message)}
-}
-
-// RaisedAt is the diagnostic for an exception that was raised at a place.
-func RaisedAt(place source.Span, message string) *source.Diagnostic {
-	d := source.Errorf(source.Fault, place, "%s", message)
-	if place.InLibrary() {
-		d.Note("The Basis raised it. To see your own call in the debugger, run to the end and type \"where\".")
-	}
-	return d
+	return &Outcome{Error: source.Errorf(source.Fault, raised, "%s", message)}
 }
 
 // OutOfMemory is the outcome of a run that needs more than limit bytes.

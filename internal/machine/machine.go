@@ -71,6 +71,9 @@ type Options struct {
 	Output    value.Output
 	MaxMemory int64  // bytes, or 0 for no limit; whoever calls Run watches Go's heap
 	Bug       string // the name of a mistake to plant, if it is one of this machine's
+	// Backtrace is for a run that is never restored. If an exception ends it, a
+	// source machine's Calls are then those that were under way at the raise.
+	Backtrace bool
 	// Context, if set, cancels the start, which may have to run a C compiler, or
 	// the declarations before a call.
 	Context context.Context

@@ -20,6 +20,9 @@ func (Defaults) embedsDefaults() {}
 func (Defaults) Line(*source.File, int) (Site, bool)              { return Site{}, false }
 func (Defaults) Expression(*source.File, int) (Site, bool)        { return Site{}, false }
 func (Defaults) Function(string, Condition) (Site, bool)          { return Site{}, false }
+func (Defaults) Primitive(string) (Site, bool)                    { return Site{}, false }
+func (Defaults) Exception(string) (func(value.Value) bool, bool)  { return nil, false }
+func (Defaults) Exceptions() []string                             { return nil }
 func (Defaults) Names() (functions, variables []string)           { return nil, nil }
 func (Defaults) Declares(source.Span) bool                        { return false }
 func (Defaults) Enter(_ machine.Machine, step func() error) error { return step() }

@@ -45,6 +45,11 @@ type Sites interface {
 	Expression(file *source.File, offset int) (Site, bool)
 	// Function finds the calls of a function at which a condition, which may be nil, can be tested.
 	Function(name string, condition Condition) (Site, bool)
+	// Primitive finds the user's applications of a function that is built in, and so is never called.
+	Primitive(name string) (Site, bool)
+	// Exception gives the test for the exceptions of some name, and Exceptions lists the names.
+	Exception(name string) (is func(value.Value) bool, found bool)
+	Exceptions() []string
 	// Binder gives the test for a transition that binds a variable of some name.
 	// Unless library is set, the library's variables do not count.
 	Binder(name string) (func(next *machine.Transition, library bool) bool, error)

@@ -11,6 +11,7 @@ import (
 	"lockstep/internal/ir/prim"
 	"lockstep/internal/ir/types"
 	"lockstep/internal/machine"
+	"lockstep/internal/source"
 	"lockstep/internal/value"
 	"lockstep/internal/world"
 )
@@ -113,7 +114,7 @@ func (r *Reader) readStep(mark byte) {
 	case 'U':
 		step.Event = machine.Event{Kind: machine.HaltEvent, Value: r.value(typing{types.Exn, nil})}
 		place := lookUp(r, r.key.Places, r.number())
-		step.Outcome = &machine.Outcome{Error: machine.RaisedAt(place, r.text(r.number()))}
+		step.Outcome = &machine.Outcome{Error: source.Errorf(source.Fault, place, "%s", r.text(r.number()))}
 	default:
 		r.fail(fmt.Errorf("a record starts with %q", mark))
 	}

@@ -26,6 +26,7 @@ type lowering struct {
 	program *cps.Program
 	trace   bool
 	tables  *tables
+	readers map[*cps.Func]bool // of the register called_from
 
 	bindings map[*cps.Var]binding
 	labels   map[*cps.Func]*label
@@ -36,13 +37,14 @@ type lowering struct {
 	// bound its globals, perhaps to constants, before any function uses them.
 	continuations, functions []func()
 
-	block *block      // where instructions go
-	span  source.Span // and where they come from
+	current cps.Term    // the one being lowered
+	block   *block      // where instructions go
+	span    source.Span // and where they come from
 }
 
 func newLowering(program *cps.Program, trace bool) *lowering {
 	return &lowering{
-		analysis: analyze(program), program: program, trace: trace, tables: newTables(program.Source),
+		analysis: analyze(program), program: program, trace: trace, tables: newTables(program.Source), readers: readersOfRegister(program),
 		bindings: make(map[*cps.Var]binding, program.Vars), labels: map[*cps.Func]*label{}, entries: map[*cps.Func]*label{},
 		closures: map[*cps.Func]*operand{}, strings: map[string]*operand{},
 	}
@@ -73,11 +75,11 @@ func (l *lowering) emit(in instruction) *instruction {
 
 // nested gives the block that fill emits.
 func (l *lowering) nested(fill func()) *block {
-	outer, span := l.block, l.span
+	outer, span, current := l.block, l.span, l.current
 	inner := &block{}
 	l.block = inner
 	fill()
-	l.block, l.span = outer, span
+	l.block, l.span, l.current = outer, span, current
 	return inner
 }
 
@@ -86,6 +88,7 @@ func (l *lowering) term(term cps.Term) {
 		if at := term.Where(); at.Known() {
 			l.span = at
 		}
+		l.current = term
 		switch t := term.(type) {
 		case *cps.Let:
 			l.bind(t.Var, l.operation(t))
@@ -255,13 +258,14 @@ func (l *lowering) call(t *cps.Call) {
 	if f == nil || f.Env != nil {
 		env, args = args[0], args[1:]
 	}
+	caller := l.noteCaller(t, args)
 	switch {
 	case f != nil && f.Role() != types.Function:
 		l.continueAt(f, env, args)
 	case f != nil:
-		l.transfer(l.labelOf(f), l.arguments(f, env, args), args)
+		l.transfer(l.labelOf(f), l.arguments(f, env, args), args, caller)
 	case cps.RoleOf(t.Fn.(*cps.Var).Type) == types.Function:
-		l.transfer(nil, append(l.uniformOperands(args), env.operand), args)
+		l.transfer(nil, append(l.uniformOperands(args), env.operand), args, caller)
 	case cps.RoleOf(t.Fn.(*cps.Var).Type) == types.Return:
 		l.emit(instruction{op: leave, args: l.uniformOperands(args)})
 	default:
@@ -270,7 +274,7 @@ func (l *lowering) call(t *cps.Call) {
 }
 
 // transfer calls a function. It is a tail call unless args has a new Return package.
-func (l *lowering) transfer(target *label, passed []*operand, args []binding) {
+func (l *lowering) transfer(target *label, passed []*operand, args []binding, caller *operand) {
 	var onReturn, onRaise binding
 	for _, arg := range args {
 		switch {
@@ -288,6 +292,7 @@ func (l *lowering) transfer(target *label, passed []*operand, args []binding) {
 	in.op = call
 	if onRaise.code != nil {
 		in.arms = []arm{{body: l.nested(func() {
+			l.restoreCaller(onRaise.code, caller)
 			l.continueAt(onRaise.code, onRaise, []binding{{operand: l.computed("exception", uniform, "raised")}})
 		})}}
 	}
@@ -297,6 +302,7 @@ func (l *lowering) transfer(target *label, passed []*operand, args []binding) {
 		in.results = append(in.results, result)
 		results = append(results, binding{operand: l.received(v, result)})
 	}
+	l.restoreCaller(onReturn.code, caller)
 	l.continueAt(onReturn.code, onReturn, results)
 }
 
@@ -313,7 +319,7 @@ func (l *lowering) raise(t *cps.Raise) {
 }
 
 func (l *lowering) notePlace() {
-	l.emit(instruction{op: perform, format: fmt.Sprintf("raised_at = %d", l.tables.place(l.span))})
+	l.emit(instruction{op: perform, format: "raised_at = " + l.blame(l.current)})
 }
 
 // passOn sends an exception to its handler.

@@ -139,7 +139,7 @@ func (l *lowering) fail(which prim.Exception, to cps.Target, kind machine.EventK
 	exception := constantf(uniform, "OBJECT(builtin_exceptions[%s])", which.String())
 	l.report(tracing.Site{Kind: kind, Type: types.Exn}, exception)
 	l.report(raising, exception)
-	args := fmt.Sprintf("(%d, %s)", l.tables.place(l.span), which.String())
+	args := fmt.Sprintf("(%s, %s)", l.blame(l.current), which.String())
 	switch {
 	case to.Handler == nil:
 		l.emit(instruction{op: escape, format: "uncaught_builtin" + args})

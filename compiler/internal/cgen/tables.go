@@ -199,7 +199,7 @@ func (t *tables) write(w *writer) []string {
 		constructors = append(constructors, t.constructorRow(c.Name, c.Arg, notation))
 	}
 	for _, at := range t.key.Places {
-		heading, excerpt, _ := strings.Cut(machine.RaisedAt(at, "").Report(), "\n")
+		heading, excerpt, _ := strings.Cut(source.Errorf(source.Fault, at, "").Report(), "\n")
 		places = append(places, "{"+quote(heading)+", "+quote(excerpt)+"}")
 	}
 	w.table("static const struct type types[]", t.types)

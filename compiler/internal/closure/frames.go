@@ -31,6 +31,7 @@ func (c *converter) callWithFrame(t *cps.Call) {
 		bare.Args = t.Args[:len(t.Args)-c.program.Continuations()]
 	}
 	call := c.application(&bare)
+	call.From = t.From
 	call.Args = append(call.Args, c.continuations(t.At, t.Args[len(bare.Args):])...)
 	c.Add(call)
 }

@@ -45,6 +45,9 @@ func (c *converter) value(e core.Expr) cps.Atom { return c.convert(e, rest{}) }
 func (c *converter) call(e core.Expr, call *cps.Call, k continuation) cps.Atom {
 	return c.reify(e, k, func(k object) {
 		call.At = at(e)
+		if !call.Span.InLibrary() {
+			call.From = call.Span
+		}
 		call.Args = append(call.Args, k.name)
 		if c.handler != nil {
 			call.Args = append(call.Args, c.handler)

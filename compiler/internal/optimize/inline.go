@@ -94,6 +94,7 @@ func (s *simplifier) inline(place *cps.Term, call *cps.Call) bool {
 		s.replace(param, call.Args[i])
 		s.forgetUse(call.Args[i])
 	}
+	cps.RunsOnlyFor(f, call.From)
 	*place, s.changed = f.Body, true
 	return true
 }

@@ -35,6 +35,9 @@ func (o *optimizer) contify(fix *cps.Fix) bool {
 		f.Params, f.Source, f.Name.Global = values, nil, false
 		f.Retype(types.Join)
 	}
+	if known := o.of(first.Name); len(fix.Funcs) == 1 && known.outside == 1 {
+		cps.RunsOnlyFor(first, known.sites[0].From)
+	}
 	if innermost != o.of(first.Name) {
 		moveDown(fix, innermost.scope)
 	}

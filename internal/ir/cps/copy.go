@@ -108,9 +108,9 @@ func CopyInstruction(t Term) Term {
 	case *Chosen:
 		return shallow(t)
 	case *Call:
-		return &Call{t.At, t.Fn, t.TypeArgs, slices.Clone(t.Args)}
+		return &Call{t.At, t.Fn, t.TypeArgs, slices.Clone(t.Args), t.From}
 	case *Raise:
-		return &Raise{t.At, t.Exception, t.To.copy(), t.Again}
+		return &Raise{t.At, t.Exception, t.To.copy(), t.Again, t.From}
 	case *Halt:
 		return shallow(t)
 	case *Uncaught:
@@ -136,7 +136,7 @@ func copyOperation(op Operation) Operation {
 	case *Construct:
 		return &Construct{op.Constructor, op.TypeArgs, slices.Clone(op.Fields)}
 	case *Prim:
-		return &Prim{op.Op, op.TypeArgs, slices.Clone(op.Args), op.OnRaise.copy(), op.Silent}
+		return &Prim{op.Op, op.TypeArgs, slices.Clone(op.Args), op.OnRaise.copy(), op.From, op.Silent}
 	case *Contents:
 		return shallow(op)
 	case *Exception:

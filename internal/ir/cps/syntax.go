@@ -235,6 +235,7 @@ type (
 		Fn       Atom
 		TypeArgs []types.Type
 		Args     []Atom
+		From     source.Span // see Blame
 	}
 
 	// Raise notes its span as the place of the raise, emits an effect event and
@@ -244,6 +245,7 @@ type (
 		Exception Atom
 		To        Target
 		Again     bool
+		From      source.Span // see Blame
 	}
 
 	// Halt ends the program with its result.
@@ -323,7 +325,8 @@ type (
 		TypeArgs []types.Type
 		Args     []Atom
 		OnRaise  Target
-		Silent   bool // as in the core
+		From     source.Span // see Blame
+		Silent   bool        // as in the core
 	}
 
 	// Contents reads a reference for a pattern, and emits no event.

@@ -54,6 +54,7 @@ type instruction struct {
 	accepted        value.Orderings // by a comparison
 	length          uint8           // the steps that its fast path takes
 	passedBy        uint32          // the latest trap that is known never to stop here
+	from            int32           // the index among the callers of its term's From, or 0
 	to, a, b        *word
 	next            *instruction
 	event           *machine.Event // what it emits, but for the value; nil if nothing

@@ -1,6 +1,8 @@
 package compiled
 
 import (
+	"cmp"
+
 	"lockstep/internal/ir/cps"
 	"lockstep/internal/ir/prim"
 	"lockstep/internal/ir/types"
@@ -62,7 +64,7 @@ func (m *interpreter) makeClosures(makers []closureMaker) {
 		made, items := allocate[closure, word](len(maker.captured))
 		made.code, made.items = maker.code, items
 		if maker.code.role != types.Function {
-			made.below, made.depth = m.top, m.top.depth+1
+			made.below, made.depth, made.caller = m.top, m.top.depth+1, m.caller
 		}
 		maker.to.boxed = made
 	}
@@ -77,6 +79,13 @@ func pass(moves []move) {
 	}
 }
 
+// noteCaller comes before a call.
+func (m *interpreter) noteCaller(call *instruction) {
+	if call.from != 0 {
+		m.caller = call.from
+	}
+}
+
 // enter passes arguments to a block and goes to its start.
 func (m *interpreter) enter(code *block, moves []move) *instruction {
 	pass(moves)
@@ -84,7 +93,7 @@ func (m *interpreter) enter(code *block, moves []move) *instruction {
 	case code.continuation != nil:
 		m.runUnder(code.continuation.boxed.(*closure))
 	case code.frame != nil:
-		m.popTo(code.frame.boxed.(*environment).below)
+		m.pop((*closure)(code.frame.boxed.(*environment)))
 	}
 	if code.event != nil {
 		m.emit(code.event, *code.argument)
@@ -99,7 +108,7 @@ func (m *interpreter) apply(callee *closure, moves []move) *instruction {
 		*free.register = callee.items[i]
 	}
 	if callee.below != nil {
-		m.popTo(callee.below)
+		m.pop(callee)
 	}
 	return entry
 }
@@ -107,19 +116,24 @@ func (m *interpreter) apply(callee *closure, moves []move) *instruction {
 // runUnder starts a function that has this continuation.
 func (m *interpreter) runUnder(top *closure) {
 	m.top = top
-	m.clock.Peak = max(m.clock.Peak, top.depth)
+	m.clock.Peak = max(m.clock.Peak, int(top.depth))
 }
 
-func (m *interpreter) popTo(top *closure) {
-	m.top = top
-	if top.depth < m.floor {
+// pop starts a continuation.
+func (m *interpreter) pop(k *closure) {
+	m.top, m.caller = k.below, k.caller
+	if int(m.top.depth) < m.floor {
 		m.interrupt()
 	}
 }
 
 func (m *interpreter) raise(in *instruction) *instruction {
 	if in.event != nil {
-		m.raised, m.assigned = in.event.Site, nil
+		at, known := cps.Blame(in.term)
+		if !known {
+			at = cmp.Or(m.callers[m.caller], in.event.Site)
+		}
+		m.raised, m.assigned = at, nil
 		m.emit(in.event, *in.b)
 	}
 	switch {

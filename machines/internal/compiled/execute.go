@@ -59,10 +59,13 @@ func (m *interpreter) execute(in *instruction) *instruction {
 		m.emit(in.event, word{})
 
 	case opJump:
+		m.noteCaller(in)
 		return m.enter(in.code, in.moves)
 	case opCall:
+		m.noteCaller(in)
 		return m.enter(in.a.boxed.(*block), in.moves)
 	case opApply:
+		m.noteCaller(in)
 		return m.apply(in.a.boxed.(*closure), in.moves)
 	case opRaise:
 		return m.raise(in)

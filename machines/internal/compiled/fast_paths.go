@@ -102,7 +102,7 @@ func (in *instruction) findFastPath() {
 		}
 	case opJump:
 		in.fastPath = jump
-		if in.code.role == types.Join && !in.code.fn.Announces {
+		if in.code.role == types.Join && !in.code.fn.Announces && in.from == 0 {
 			in.fastPath = jumpToJoin
 		}
 	case opEnvironment:

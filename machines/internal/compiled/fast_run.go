@@ -44,6 +44,7 @@ func (m *interpreter) runFast(in *instruction) *instruction {
 			}
 			continue
 		case jump:
+			m.noteCaller(in)
 			in = m.enter(in.code, in.moves)
 			continue
 		case jumpToJoin:
@@ -196,6 +197,7 @@ func (m *interpreter) runFast(in *instruction) *instruction {
 			frame := m.newFrame(in.next.code, in.operands)
 			in.to.boxed, in.next.to.boxed = frame, (*closure)(frame)
 			m.clock.Steps += 2
+			m.noteCaller(in.next.next)
 			in = m.enter(in.next.next.code, in.next.next.moves)
 			continue
 		case makeClosure:
@@ -209,7 +211,7 @@ func (m *interpreter) runFast(in *instruction) *instruction {
 			if k := in.a.boxed.(*closure); k.code.frame != nil && k.code.event == nil && m.hasPassed(in.next, k.code) {
 				*k.code.argument = *in.next.operands[1]
 				k.code.frame.boxed = (*environment)(k)
-				m.popTo(k.below)
+				m.pop(k)
 				m.clock.Steps++
 				in = k.code.entry
 				continue
@@ -219,6 +221,7 @@ func (m *interpreter) runFast(in *instruction) *instruction {
 			if opened := in.a.boxed.(*closure); m.hasPassed(in.next, opened.code) {
 				in.b.boxed = (*environment)(opened)
 				m.clock.Steps++
+				m.noteCaller(in.next)
 				in = m.enter(opened.code, in.next.moves)
 				continue
 			}

@@ -17,7 +17,7 @@ func (p *framePool) forget() {
 // add makes a frame, and keeps it.
 func (p *framePool) add(depth, size int) *environment {
 	frame, items := allocate[environment, word](size)
-	frame.items, frame.depth = items, depth
+	frame.items, frame.depth = items, int32(depth)
 	for depth >= len(p.atDepth) {
 		p.atDepth = append(p.atDepth, nil)
 	}
@@ -32,14 +32,14 @@ func (p *framePool) add(depth, size int) *environment {
 // Its code is nil if it is yet to be packed.
 func (m *interpreter) newFrame(code *block, operands []*word) *environment {
 	var frame *environment
-	depth, size := m.top.depth+1, len(operands)
+	depth, size := m.Nesting()+1, len(operands)
 	if depth < len(m.frames.atDepth) {
 		frame = m.frames.atDepth[depth]
 	}
 	if frame == nil || cap(frame.items) < size {
 		frame = m.frames.add(depth, size)
 	}
-	frame.code, frame.below = code, m.top
+	frame.code, frame.below, frame.caller = code, m.top, m.caller
 	frame.items = frame.items[:size]
 	gather(frame.items, operands)
 	return frame

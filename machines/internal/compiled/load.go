@@ -23,6 +23,7 @@ type loader struct {
 	labels                   map[string]int // how many blocks have each name
 	pending                  []*blockLoader
 	instructions             uint32
+	callers                  []source.Span
 }
 
 // blockLoader loads one block.
@@ -41,9 +42,10 @@ type position struct {
 	previous source.Span // of the instruction before
 }
 
-// load gives the main block, and the block of each function that it can reach.
-func load(program *cps.Program) (main *block, blocks map[*cps.Func]*block) {
-	l := &loader{program: program, globals: map[*cps.Var]*word{}, blocks: map[*cps.Func]*block{}, labels: map[string]int{}}
+// load gives the main block, and the block of each function that it can reach,
+// and the places that instructions blame, of which the first is nowhere.
+func load(program *cps.Program) (main *block, blocks map[*cps.Func]*block, callers []source.Span) {
+	l := &loader{program: program, globals: map[*cps.Var]*word{}, blocks: map[*cps.Func]*block{}, labels: map[string]int{}, callers: []source.Span{{}}}
 	main = &block{role: types.Join, label: l.newLabel("main")}
 	main.entry = (&blockLoader{loader: l, block: main, variables: map[*cps.Var]*variable{}}).term(program.Main)
 	for len(l.pending) > 0 {
@@ -51,7 +53,7 @@ func load(program *cps.Program) (main *block, blocks map[*cps.Func]*block) {
 		l.pending = l.pending[:len(l.pending)-1]
 		next.body()
 	}
-	return main, l.blocks
+	return main, l.blocks, l.callers
 }
 
 func (l *loader) newLabel(name string) string {

@@ -68,6 +68,10 @@ func (l *blockLoader) instruction(in *instruction) ([]*cps.Var, cps.Term) {
 		default:
 			in.op, in.a = opCall, l.atom(term.Fn)
 		}
+		// The user's own code blames nothing on its caller.
+		if term.From.Known() && (in.code == nil || in.code.fn.Span.InLibrary()) {
+			in.from, l.callers = int32(len(l.callers)), append(l.callers, term.From)
+		}
 		in.operands = l.atoms(term.Args)
 		in.moves = l.pass(in.operands)
 	case *cps.Raise:

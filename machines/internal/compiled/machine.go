@@ -20,6 +20,7 @@ package compiled
 import (
 	"lockstep/internal/ir/core"
 	"lockstep/internal/ir/cps"
+	"lockstep/internal/ir/types"
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
 	"lockstep/internal/value"
@@ -33,6 +34,7 @@ type interpreter struct {
 	program *cps.Program
 	main    *block
 	blocks  map[*cps.Func]*block
+	callers []source.Span
 
 	floor       int
 	interrupted bool  // the current Run must stop after this step
@@ -47,7 +49,8 @@ type state struct {
 	clock   machine.Clock
 	top     *closure // the continuation of the function that is running
 	globals *global
-	raised  source.Span // where the latest exception was raised
+	raised  source.Span // where the latest exception is to be reported
+	caller  int32       // the register that cps.Blame speaks of, as an index of callers
 	outcome *machine.Outcome
 
 	event    *machine.Event
@@ -67,7 +70,7 @@ func Start(program *cps.Program, options machine.Options) (_ machine.Machine, er
 	defer source.Catch("loading the compiled program", &err)
 	m := &interpreter{program: program}
 	m.runtime.Input, m.runtime.Output, m.runtime.MaxBytes = options.Input, options.Output, options.MaxMemory
-	m.main, m.blocks = load(program)
+	m.main, m.blocks, m.callers = load(program)
 	m.due, m.top = m.main.entry, &closure{}
 	switch {
 	case program.Source.Language != source.StandardML:
@@ -180,9 +183,19 @@ func (m *interpreter) LastEvent() machine.Event {
 
 func (m *interpreter) Outcome() *machine.Outcome { return m.outcome }
 
+// Result is what the continuation that has just been entered was passed.
+// Optimised code has merged calls, so it cannot say whose result that is.
+func (m *interpreter) Result() (result value.Value, raised bool) {
+	entered := m.due.block
+	if m.program.Optimized || entered.argument == nil || entered.role == types.Function || entered.role == types.Join {
+		return nil, false
+	}
+	return entered.argument.value(), entered.role == types.Handler
+}
+
 func (m *interpreter) SetFloor(floor int) { m.floor = floor }
 
-func (m *interpreter) Nesting() int { return m.top.depth }
+func (m *interpreter) Nesting() int { return int(m.top.depth) }
 
 func (m *interpreter) Sizes() []machine.Size {
 	return []machine.Size{{Name: "frames", Len: m.Nesting()}}

@@ -69,7 +69,7 @@ func sourceValue(content word) value.Value {
 func (m *interpreter) Calls() iter.Seq[machine.Call] {
 	return func(yield func(machine.Call) bool) {
 		if function := m.due.block.function; function != nil && m.outcome == nil {
-			call := machine.Call{Function: function, At: m.due.term.Where(), Floor: m.top.depth}
+			call := machine.Call{Function: function, At: m.due.term.Where(), Floor: m.Nesting()}
 			for v := range m.due.variables {
 				if v.Source == function.Param {
 					call.Argument = v.register.value()
@@ -83,7 +83,7 @@ func (m *interpreter) Calls() iter.Seq[machine.Call] {
 			if k.code.function == nil {
 				continue
 			}
-			call := machine.Call{Function: k.code.function, At: k.code.fn.Span, Floor: k.below.depth}
+			call := machine.Call{Function: k.code.function, At: k.code.fn.Span, Floor: int(k.below.depth)}
 			for i, content := range k.items {
 				if name := k.itemName(i); name != nil && name.Source == call.Function.Param {
 					call.Argument = content.value()

@@ -75,8 +75,9 @@ type closure struct {
 	code  *block
 	items []word
 	// A continuation is a link in the chain that leads to the end of the program.
-	below *closure
-	depth int
+	below  *closure
+	depth  int32
+	caller int32 // as it was when the continuation was made
 }
 
 func (*closure) Show(source.Language) string { return "fn" }

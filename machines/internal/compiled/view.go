@@ -228,10 +228,10 @@ func (v *viewer) continuations() machine.Section {
 	if v.top.depth == 0 {
 		return machine.Section{}
 	}
-	return machine.Section{Len: v.top.depth, Items: func(from int) iter.Seq[machine.Item] {
+	return machine.Section{Len: v.Nesting(), Items: func(from int) iter.Seq[machine.Item] {
 		return func(yield func(machine.Item) bool) {
 			for k := v.top; k.below != nil; k = k.below {
-				if v.top.depth-k.depth >= from && !yield(v.continuation(k)) {
+				if int(v.top.depth-k.depth) >= from && !yield(v.continuation(k)) {
 					return
 				}
 			}

@@ -67,11 +67,48 @@ func (s *Subject) functions(name string) []*core.Lam {
 	}
 	if len(lams) == 0 && strings.Contains(name, ".") {
 		// Only the front end knows all that a structure has taken from elsewhere.
-		if e, err := s.program.Expression(name, nil); err == nil && s.index().denoted(e) != nil {
-			return []*core.Lam{s.index().denoted(e)}
+		// For a primitive or a constructor it makes a function, which is no part of the program.
+		if lam := s.index().denoted(s.meaningOf(name)); lam != nil && s.index().lams[lam.Span] != nil {
+			return []*core.Lam{lam}
 		}
 	}
 	return lams
+}
+
+// meaningOf is what a name means at the end of the program, or nil.
+func (s *Subject) meaningOf(name string) core.Expr {
+	e, err := s.program.Expression(name, nil)
+	if err != nil {
+		return nil
+	}
+	return e
+}
+
+// Primitive finds where the user's code applies the primitive that a name means.
+func (s *Subject) Primitive(name string) (subject.Site, bool) {
+	if strings.ContainsAny(name, " (") {
+		return subject.Site{}, false
+	}
+	var meant *core.Prim
+	if lam := functionOf(s.meaningOf("op " + name)); lam != nil {
+		core.Walk(lam, func(e core.Expr) bool {
+			if p, ok := e.(*core.Prim); ok {
+				meant = p
+			}
+			return true
+		})
+	}
+	uses := map[source.Span]bool{}
+	for at, p := range s.index().prims {
+		// An overloaded operator is a primitive for each of its types.
+		if !at.InLibrary() && meant != nil && (p.Op == meant.Op || p.Op.Info().Spelling == name) {
+			uses[at] = true
+		}
+	}
+	applies := func(next *machine.Transition) bool {
+		return uses[next.Span] && !next.Raises && (next.Emits == machine.PrimEvent || next.Emits == machine.EffectEvent)
+	}
+	return subject.Site{Reached: applies}, len(uses) > 0
 }
 
 // entry is the Lam whose entry counts as a call of a function. A curried

@@ -6,6 +6,7 @@ import (
 	"lockstep/internal/ir/core"
 	"lockstep/internal/ir/debruijn"
 	"lockstep/internal/machine"
+	"lockstep/internal/source"
 	"lockstep/internal/value"
 	"lockstep/machines/internal/heap"
 	"lockstep/machines/internal/stack"
@@ -108,9 +109,30 @@ func (c *callStack) returnTo(nesting int) {
 	}
 }
 
+// backtrace is the call stack as it was at the latest raise.
+type backtrace struct {
+	frames stack.Stack[call]
+	at     source.Span
+}
+
+// noteRaise records a raise. One in the Basis is blamed on the user's call that led to it.
+func (o *Observer) noteRaise(at source.Span) {
+	o.raised = at
+	if at.InLibrary() && o.calls.frames.Len() > 0 {
+		o.raised = o.calls.frames.Top().from.Span
+	}
+	if o.backtrace != nil {
+		o.calls.frames.CopyTo(&o.backtrace.frames)
+		o.backtrace.at = at
+	}
+}
+
 // Calls lists the source-level call stack.
 func (o *Observer) Calls() iter.Seq[machine.Call] {
 	at := o.Pending.Term.Span
+	if o.backtrace != nil && o.outcome != nil && o.event.Kind == machine.HaltEvent {
+		at = o.backtrace.at
+	}
 	return func(yield func(machine.Call) bool) {
 		here := at
 		for _, call := range o.calls.frames.From(0) {

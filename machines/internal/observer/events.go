@@ -37,7 +37,7 @@ func (o *Observer) Record(result value.Value) {
 	case Raises:
 		if raisesAfresh(term) {
 			o.emit(machine.EffectEvent, term.Span, result)
-			o.raised = term.Span
+			o.noteRaise(term.Span)
 		}
 	case Halts:
 		o.emit(machine.HaltEvent, source.Span{}, result)
@@ -45,6 +45,9 @@ func (o *Observer) Record(result value.Value) {
 	case Fails:
 		o.emit(machine.HaltEvent, source.Span{}, result)
 		o.outcome = machine.Uncaught(o.Language(), result.(*value.Exception), o.raised)
+		if o.backtrace != nil {
+			o.calls = callStack{frames: o.backtrace.frames}
+		}
 	}
 }
 

@@ -20,8 +20,9 @@ type Observer struct {
 	heap.Heap
 	record
 
-	floor int
-	trap  *trap
+	floor     int
+	trap      *trap
+	backtrace *backtrace // nil unless the options ask for one
 }
 
 // Observed is a source machine, or one that is read off a source machine's run.
@@ -42,7 +43,7 @@ type record struct {
 	clock   machine.Clock
 	event   machine.Event
 	outcome *machine.Outcome
-	raised  source.Span // where the latest exception was first raised
+	raised  source.Span // where the latest exception is to be reported
 	calls   callStack
 }
 
@@ -52,6 +53,9 @@ const basisTime = -1 << 40
 // New is the observer at the start of a program.
 func New(program *debruijn.Program, options machine.Options) *Observer {
 	o := &Observer{record: record{clock: machine.Clock{Steps: basisTime}}}
+	if options.Backtrace {
+		o.backtrace = &backtrace{}
+	}
 	store := &value.Runtime{Input: options.Input, MaxBytes: options.MaxMemory}
 	o.Heap = heap.Empty(program, store, &o.clock.Steps)
 	return o

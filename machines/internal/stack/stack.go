@@ -75,6 +75,13 @@ func (s *Stack[T]) Copy() Stack[T] {
 	return copied
 }
 
+// CopyTo is Copy, into a stack whose room is used again.
+func (s *Stack[T]) CopyTo(other *Stack[T]) {
+	top := append(other.top[:0], s.top...)
+	*other = *s
+	other.top = top
+}
+
 // Mark starts the count of Fresh entries again.
 func (s *Stack[T]) Mark() { s.kept = s.Len() }
 

@@ -28,6 +28,7 @@ const (
 	Line        Kind = "line"
 	Position    Kind = "position"
 	Function    Kind = "function"
+	Primitive   Kind = "primitive"
 	Label       Kind = "label"
 	Address     Kind = "address"
 	Raise       Kind = "raise"
@@ -55,11 +56,12 @@ func (p *Point) holds(in subject.State) bool { return p.test == nil || p.test.Ho
 type Target struct {
 	Kind  Kind
 	Where string      // as typed
-	Name  string      // of the instruction, rule, function, label or variable
+	Name  string      // of the instruction, rule, function, label, exception or variable
 	Span  source.Span // of a line, a position or a function
 
 	site  subject.Site                                      // of a line, a position or a function
 	binds func(next *machine.Transition, library bool) bool // of a watch
+	picks func(exception value.Value) bool                  // of a raise, unless any will do
 	// machines are those that have the instruction or the rule, or the one
 	// whose code has the label or the address.
 	machines []*machine.Description
@@ -87,7 +89,7 @@ func (p *Point) owner(about *subject.About, shown []*machine.Description) *machi
 		return p.machines[0]
 	case Label, Address:
 		return p.machines[0]
-	case Line, Function, Raise:
+	case Line, Function, Primitive, Raise:
 		// Compiled code drops variables that a condition may ask for, and comes to
 		// a function's first line to make it and to try any of its clauses. At -O1
 		// only it knows where it is, though.
@@ -124,7 +126,7 @@ func (t *Target) trap(kind *machine.Description, library bool) func(*machine.Tra
 				return next.Starts && next.Span.File == t.Span.File && t.Span.Start <= next.Span.Start && next.Span.Start <= t.Span.End
 			}
 		}
-	case Position, Function:
+	case Position, Function, Primitive:
 	}
 	return t.site.Reached
 }

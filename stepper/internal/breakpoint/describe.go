@@ -24,6 +24,9 @@ func (p *Point) Describe() string {
 		text += inspect.At(p.Span)
 	case Raise:
 		text = "any raise"
+		if p.picks != nil {
+			text += " of " + p.Name
+		}
 	}
 	if p.Condition != "" {
 		text += " if " + p.Condition

@@ -25,11 +25,11 @@ func newResolver(s subject.Subject) resolver {
 
 var (
 	linePattern   = regexp.MustCompile(`^(?:(.*?[^\d:].*?):)??(\d+)(?::(\d+))?$`)
-	prefixPattern = regexp.MustCompile(`^(function|label)\s+(\S+)$`)
+	prefixPattern = regexp.MustCompile(`^(function|label|raise)\s+(\S+)$`)
 )
 
 // NamedKinds are the kinds of breakpoint that a name may mean, in order of precedence.
-var NamedKinds = []Kind{Raise, Instruction, Rule, Function, Label}
+var NamedKinds = []Kind{Raise, Instruction, Rule, Function, Label, Primitive}
 
 // find gives the target of a breakpoint. The condition may be nil.
 func (r *resolver) find(where string, condition subject.Condition) (Target, error) {
@@ -43,6 +43,12 @@ func (r *resolver) find(where string, condition subject.Condition) (Target, erro
 	kinds, what := NamedKinds, "instruction, rule, function or label"
 	if parts := prefixPattern.FindStringSubmatch(where); parts != nil {
 		kinds, what, t.Name = []Kind{Kind(parts[1])}, parts[1], parts[2]
+		if kinds[0] == Raise {
+			return r.exception(t)
+		}
+		if kinds[0] == Function {
+			kinds = append(kinds, Primitive)
+		}
 	}
 	var valid []string
 	for _, t.Kind = range kinds {
@@ -51,7 +57,21 @@ func (r *resolver) find(where string, condition subject.Condition) (Target, erro
 		}
 		valid = append(valid, r.Names(t.Kind)...)
 	}
-	return t, source.Unknown(what+" "+strconv.Quote(t.Name), t.Name, valid)
+	unknown := source.Unknown(what+" "+strconv.Quote(t.Name), t.Name, valid)
+	if strings.Contains(t.Name, ".") {
+		unknown.Note("A breakpoint on a library function that the program does not use would never stop.")
+	}
+	return t, unknown
+}
+
+// exception completes the target of the raises of one exception.
+func (r *resolver) exception(t Target) (Target, error) {
+	picks, found := r.subject.Exception(t.Name)
+	if !found {
+		return t, source.Unknown("exception "+strconv.Quote(t.Name)+" that the program can raise", t.Name, r.subject.Exceptions())
+	}
+	t.Kind, t.picks = Raise, picks
+	return t, nil
 }
 
 // named completes a target that has a kind and a name, if there is such a thing.
@@ -60,6 +80,9 @@ func (r *resolver) named(t Target, condition subject.Condition) (_ Target, found
 	case Function:
 		t.site, found = r.subject.Function(t.Name, condition)
 		t.Span = t.site.Span
+		return t, found
+	case Primitive:
+		t.site, found = r.subject.Primitive(t.Name)
 		return t, found
 	case Label:
 		kind, _, _ := r.address("")
@@ -85,6 +108,7 @@ func (r *resolver) Names(kind Kind) (names []string) {
 	switch kind { // partial
 	case Raise:
 		names = []string{"raise"}
+	case Primitive: // the subject knows one when it is named
 	case Function:
 		names, _ = r.subject.Names()
 	case Watch:

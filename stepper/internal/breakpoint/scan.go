@@ -53,9 +53,6 @@ func NewScanner(t *history.Track, points []*Point, library bool, floor int) *Sca
 	return s
 }
 
-// Floor is the nesting below which the scanner reports a hit.
-func (s *Scanner) Floor() int { return s.filter.Floor }
-
 // Scan runs from the machine's present step toward another, and stops early
 // once it has hits. Called again where it stopped, it goes on to the next.
 // A breakpoint hits before its transition, and a watch after.
@@ -102,6 +99,9 @@ func (s *Scanner) test(ctx context.Context) (hits []Hit, err error) {
 		if p.Kind == Watch || !s.traps[i](&s.next) || (p.Kind == Line || p.Kind == Position) && s.repeats() {
 			continue
 		}
+		if p.picks != nil && !s.raises(p) {
+			continue
+		}
 		here := align.Place{Track: s.Track, Clock: m.Clock(), Due: s.next.Emits != machine.NoEvent}
 		in := s.state()
 		var holds bool
@@ -118,6 +118,13 @@ func (s *Scanner) test(ctx context.Context) (hits []Hit, err error) {
 		}
 	}
 	return hits, nil
+}
+
+// raises reports whether the raise that is due is of an exception that a breakpoint picks.
+func (s *Scanner) raises(p *Point) (picked bool) {
+	t := s.Track
+	t.Peek(func() { picked = p.picks(t.Machine.LastEvent().Value) })
+	return picked
 }
 
 func (s *Scanner) state() subject.State {

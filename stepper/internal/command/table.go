@@ -71,7 +71,8 @@ const whereHelp = `WHERE is one of:
   12, 12:5, lib.sml:12  a line, or the expression that starts at a column
   double, List.map      a function, when it is called
   main_k, main+3        a label of the hoisted program, or a line after it
-  raise                 any raise of an exception
+  print, Int.toString   a built-in function, where your code applies it
+  raise, raise Empty    any raise of an exception, or of that one
 Write "function NAME" or "label NAME" if an instruction has the same name.
 The run stops before that transition, whichever machine leads.
 COND compares variables in scope, depth, step and other expressions with
@@ -92,7 +93,8 @@ var table = []entry{
 	{ReverseNext, []string{"rn", "rni"}, "[N]", readCount, "go back over the evaluation that has just finished",
 		"A breakpoint on the way stops it."},
 	{Finish, []string{"f", "fin"}, "", readNothing, "run until the current call returns",
-		"Outside any call it runs to the end. A breakpoint on the way stops it."},
+		"It says what the call returned. At a function's breakpoint it finishes that function.\n" +
+			"Outside any call it runs to the end. A breakpoint on the way stops it."},
 	{ReverseFinish, []string{"rf"}, "", readNothing, "go back to just before the current call",
 		"Outside any call it goes to the start. A breakpoint on the way stops it."},
 	{Event, []string{"e"}, "[N]", readCount, "run to just before the next event, or the Nth",

@@ -56,9 +56,13 @@ type Mover struct {
 	Wrote func(bytes int64) error
 	// Stopped is the breakpoint that stopped the last move, if any.
 	Stopped *breakpoint.Point
+	// Result is that of the call which the last move finished, if any.
+	Result Result
 
 	// unstarted is set while a move from step 0 has yet to look for breakpoints.
 	unstarted bool
+	// entering is set while a move from a function's breakpoint has yet to make the call.
+	entering bool
 }
 
 // Move makes a motion so many times.
@@ -94,7 +98,8 @@ func (m *Mover) move(do func(limit int64) (arrived bool, err error)) error {
 		m.AnchorAt(t)
 	}
 	m.unstarted = m.Stopped == nil && t.Step() == 0
-	m.Stopped = nil
+	m.entering = m.Stopped != nil && m.Stopped.Kind == breakpoint.Function
+	m.Stopped, m.Result = nil, Result{}
 	limit := monitor.Bound(t.Step(), m.MaxSteps)
 	arrived, err := do(limit)
 	if m.Stopped == nil {
@@ -221,12 +226,27 @@ func (m *Mover) searchOften(ctx context.Context, search breakpoint.Search, n int
 
 // search runs to the nearest breakpoint, or until the leader's nesting is
 // below floor, and reports whether either happened.
-func (m *Mover) search(ctx context.Context, search breakpoint.Search, floor int) (found bool, err error) {
+func (m *Mover) search(ctx context.Context, search breakpoint.Search, nesting int) (found bool, err error) {
+	return m.searchTo(ctx, search, floor{m.Leader.Kind, nesting})
+}
+
+// floor ends a search where a machine's nesting is below some number.
+type floor struct {
+	on      *machine.Description
+	nesting int
+}
+
+// searchTo is search, with a floor on any machine.
+func (m *Mover) searchTo(ctx context.Context, search breakpoint.Search, end floor) (found bool, err error) {
 	// Where the leader's first step is an event, the others stand just before
 	// theirs. But the start of its run is the start of theirs too.
 	fromStart := m.unstarted && m.Leader.Step() == 0
 	m.unstarted, m.Stopped = false, nil
-	for _, group := range m.Points.Groups(m.LeaderFirst()) {
+	groups := m.Points.Groups(m.LeaderFirst())
+	if !slices.ContainsFunc(groups, func(g breakpoint.Group) bool { return g.Owner == end.on }) {
+		groups = append(groups, breakpoint.Group{Owner: end.on})
+	}
+	for _, group := range groups {
 		t, err := m.Level(ctx, group.Owner)
 		if err != nil {
 			return false, err
@@ -234,8 +254,11 @@ func (m *Mover) search(ctx context.Context, search breakpoint.Search, floor int)
 		if fromStart {
 			t.Return(0)
 		}
-		search.Scanners = append(search.Scanners, breakpoint.NewScanner(t, group.Points, m.Library, floor))
-		floor = 0 // it is the leader's alone
+		nesting := 0
+		if group.Owner == end.on {
+			nesting = end.nesting
+		}
+		search.Scanners = append(search.Scanners, breakpoint.NewScanner(t, group.Points, m.Library, nesting))
 	}
 	search.From = align.Here(m.Anchor)
 	if fromStart {
@@ -251,5 +274,5 @@ func (m *Mover) search(ctx context.Context, search breakpoint.Search, floor int)
 	if m.Stopped != nil && m.Stopped.Temporary {
 		m.Points.Remove(m.Stopped)
 	}
-	return m.Stopped != nil || m.Leader.Machine.Nesting() < search.Scanners[0].Floor(), err
+	return m.Stopped != nil || stop.Track.Kind == end.on && stop.Track.Machine.Nesting() < end.nesting, err
 }

@@ -11,11 +11,6 @@ import (
 
 // The moves over and out of evaluations rest on a machine's Nesting.
 
-func (m *Mover) finish(ctx context.Context, limit int64) (arrived bool, err error) {
-	arrived, err = m.search(ctx, breakpoint.Search{Limit: limit}, align.CallFloor(m.Leader.Machine))
-	return m.leaveLibrary(ctx, limit, arrived, err)
-}
-
 func (m *Mover) next(ctx context.Context, limit int64) (arrived bool, err error) {
 	t := m.Leader
 	search := breakpoint.Search{Limit: limit}

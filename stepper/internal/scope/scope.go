@@ -12,6 +12,7 @@ import (
 
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
+	"lockstep/internal/subject"
 	"lockstep/internal/value"
 	"lockstep/stepper/internal/align"
 	"lockstep/stepper/internal/breakpoint"
@@ -49,6 +50,9 @@ func (in Inspector) Evaluator(kind *machine.Description) *machine.Description {
 func (in Inspector) Source(ctx context.Context) (*history.Track, error) {
 	t := in.inspected()
 	kind := in.Evaluator(t.Kind)
+	if kind.Optimized && hasRaised(t) { // at the end, optimised code is level with the source
+		kind = cmp.Or(t.Subject.About().FirstAble(func(can machine.Abilities) bool { return can.Evaluate }), kind)
+	}
 	if kind == t.Kind {
 		return t, nil
 	}
@@ -71,6 +75,11 @@ type Standpoint struct {
 
 	foldsLibrary bool
 	early        bool // as Pinpoint says
+}
+
+// Standing is a machine that is in no session, as it stands.
+func Standing(s subject.Subject, m machine.Machine) Standpoint {
+	return Standpoint{Track: &history.Track{Subject: s, Machine: m}, foldsLibrary: true}
 }
 
 // Visit gives look the Source machine at the very place of the stop, and then puts it back.
@@ -190,12 +199,17 @@ func (in Inspector) Origin(ctx context.Context, name string) (t *history.Track, 
 	return t, step, nil
 }
 
-func backToRaise(ctx context.Context, t *history.Track) (found bool, err error) {
+// hasRaised reports whether an exception has ended a machine's run.
+func hasRaised(t *history.Track) bool {
 	outcome := t.Machine.Outcome()
-	if outcome == nil || outcome.Error == nil || t.Machine.LastEvent().Kind != machine.HaltEvent {
+	return outcome != nil && outcome.Error != nil && t.Machine.LastEvent().Kind == machine.HaltEvent
+}
+
+func backToRaise(ctx context.Context, t *history.Track) (found bool, err error) {
+	if !hasRaised(t) {
 		return false, nil
 	}
-	raises := t.Transitions(func(next *machine.Transition) bool { return next.Raises && next.Span == outcome.Error.Span })
+	raises := t.Transitions(func(next *machine.Transition) bool { return next.Raises })
 	end := t.Step()
 	found, err = t.Backward(ctx, raises, 1)
 	if !found {

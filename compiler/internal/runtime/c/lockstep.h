@@ -198,6 +198,7 @@ struct program {
 extern const struct program program;
 
 extern int before_call;
+extern int called_from; /* the place of the user's call of the Basis code that is running */
 
 value moved(value v);
 value halt(value result);

@@ -4,7 +4,7 @@
 #define EXCEPTION_LIMIT 1000 /* about the most bytes of an uncaught exception that are shown */
 
 value raised;
-int raised_at;
+int raised_at, called_from;
 int before_call;
 
 #define EACH_BUILTIN(make) \
