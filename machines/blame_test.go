@@ -25,6 +25,7 @@ var blamed = []string{
 	// A handler that does not match passes it on.
 	`fun f s = (*!*)valOf (Int.fromString s) handle Div => 0 val _ = f "1" + f "x" handle Empty => 1`,
 	`val _ = (hd [] handle Empty => 0) + length ((*!*)List.tabulate (~1, fn i => i))`,
+	`val first : int list -> int = hd val _ = first [1] val _ = (*!*)first []`,
 	`val take = List.take val _ = take ([1], 1) val _ = (*!*)take ([1], 2)`,
 }
 

@@ -140,6 +140,11 @@ type block struct {
 // Show makes code a value, which a register holds between unpack and call.
 func (b *block) Show(source.Language) string { return b.label }
 
+// isUsers reports whether the code is known, and is a function that the user wrote.
+func (b *block) isUsers() bool {
+	return b != nil && b.fn.Source != nil && !b.fn.Source.Where().InLibrary()
+}
+
 // line is a line of a block's listing: an instruction, the head of one of its
 // arms, or one of the functions that it binds.
 type line struct {

@@ -69,7 +69,7 @@ func (l *blockLoader) instruction(in *instruction) ([]*cps.Var, cps.Term) {
 			in.op, in.a = opCall, l.atom(term.Fn)
 		}
 		// The user's own code blames nothing on its caller.
-		if term.From.Known() && (in.code == nil || in.code.fn.Span.InLibrary()) {
+		if term.From.Known() && !in.code.isUsers() {
 			in.from, l.callers = int32(len(l.callers)), append(l.callers, term.From)
 		}
 		in.operands = l.atoms(term.Args)
