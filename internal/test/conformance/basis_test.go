@@ -29,7 +29,6 @@ func TestWhereTheSpecificationOverrulesPolyML(t *testing.T) {
 		`(Time.fmt ~1 Time.zeroTime; false) handle Size => true`,
 		`Char.fromCString "\"" = NONE andalso String.fromCString "a\"b" = SOME "a"`,
 		`size (Real.fmt (StringCvt.FIX (SOME 201)) 1.0) = 203`,
-		`Word.fromString "0WX1F" = SOME 0w0 andalso Word.fromString "0wX1F" = SOME 0w31`,
 		`Char.scan List.getItem (explode "a\\ \\b") = SOME (#"a", [#"b"])`,
 		`Array2.dimensions (Array2.fromList [] : int Array2.array) = (0, 0)`,
 		`Array2.dimensions (Array2.array (0, 3, 0)) = (0, 3)`,

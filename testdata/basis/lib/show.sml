@@ -33,6 +33,6 @@ fun scans name show scan =
   check name (option (pair (show, string o implode))) (fn s => scan List.getItem (explode s))
 
 fun pairs items = List.concat (map (fn a => map (fn b => (a, b)) items) items)
-val minInt = ~4611686018427387904
-val maxInt = 4611686018427387903
+val minInt = valOf Int.minInt
+val maxInt = valOf Int.maxInt
 val radixes = [StringCvt.BIN, StringCvt.OCT, StringCvt.DEC, StringCvt.HEX];

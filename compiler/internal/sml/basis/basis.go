@@ -10,9 +10,8 @@
 //     that line, which is all that the index reads.
 //   - A structure whose name ends in a prime is a helper of other files.
 //
-// The line (* include traversals *)
-// stands for traversals.inc, and a structure such as Word32 is the text of
-// another, Word8, with a few words changed.
+// The line (* include traversals *) stands for traversals.inc, and a structure
+// such as Word32 is the text of another, Word8, with a few words changed.
 //
 // Prim.name is the primitive of that name in package prim.
 package basis
@@ -21,6 +20,7 @@ import (
 	"embed"
 	"io/fs"
 	"maps"
+	"path"
 	"slices"
 	"strings"
 	"sync"
@@ -46,37 +46,44 @@ const (
 func Names(space Namespace) []string {
 	declared := maps.Clone(index()[space])
 	maps.Copy(declared, worldIndex()[space])
+	maps.Copy(declared, smlnjIndex()[space])
 	return slices.DeleteFunc(slices.Sorted(maps.Keys(declared)), func(name string) bool {
 		return strings.HasSuffix(name, "'")
 	})
 }
 
-//go:embed *.sml world
+//go:embed *.sml world smlnj
 var embedded embed.FS
 
 //go:embed traversals.inc
 var traversals string
 
-// Files lists every file of the Basis.
-func Files() []*source.File { return slices.Clone(files()) }
+// Files lists every file of the Basis, and of SML/NJ's library.
+func Files() []*source.File { return slices.Concat(smallFiles(), worldFiles(), smlnjFiles()) }
 
-var files = sync.OnceValue(func() (all []*source.File) {
-	add := func(name, text string) {
-		file := source.NewFile("basis/"+name, text, source.StandardML)
-		file.Library = true
-		all = append(all, file)
-	}
-	names, _ := fs.Glob(embedded, "*.sml") // the pattern is well formed
-	worldly, _ := fs.Glob(embedded, "world/*.sml")
-	for _, name := range append(names, worldly...) {
+// The files of the small edition, and those that the full one adds.
+var (
+	smallFiles = sync.OnceValue(func() []*source.File { return readFolder(".") })
+	worldFiles = sync.OnceValue(func() []*source.File { return readFolder("world") })
+)
+
+func readFolder(folder string) (all []*source.File) {
+	names, _ := fs.Glob(embedded, path.Join(folder, "*.sml")) // the pattern is well formed
+	for _, name := range names {
 		text, _ := embedded.ReadFile(name) // it is embedded
-		add(name, strings.Replace(string(text), "  (* include traversals *)\n", traversals, 1))
+		all = append(all, newFile(name, strings.Replace(string(text), "  (* include traversals *)\n", traversals, 1)))
 		for _, other := range derived[name] {
-			add(other.name, strings.NewReplacer(other.changes...).Replace(string(text)))
+			all = append(all, newFile(other.name, strings.NewReplacer(other.changes...).Replace(string(text))))
 		}
 	}
 	return all
-})
+}
+
+func newFile(name, text string) *source.File {
+	file := source.NewFile("basis/"+name, text, source.StandardML)
+	file.Library = true
+	return file
+}
 
 // variant is a file that is made from another, by pairs of old and new text.
 type variant struct {
@@ -104,20 +111,17 @@ func atElements(kind string, structures ...string) (variants []variant) {
 
 // The files that declare each name: those of the small edition, and those that the full one adds.
 var (
-	index      = sync.OnceValue(func() declarations { return readIndex(Small) })
-	worldIndex = sync.OnceValue(func() declarations { return readIndex(Full) })
+	index      = sync.OnceValue(func() declarations { return readIndex(smallFiles()) })
+	worldIndex = sync.OnceValue(func() declarations { return readIndex(worldFiles()) })
 )
 
 type declarations [namespaces]map[string]*source.File
 
-func readIndex(edition Edition) (declaring declarations) {
+func readIndex(files []*source.File) (declaring declarations) {
 	for space := range declaring {
 		declaring[space] = map[string]*source.File{}
 	}
-	for _, file := range files() {
-		if EditionOf(file) != edition {
-			continue
-		}
+	for _, file := range files {
 		for line := range strings.Lines(file.Text) {
 			readDeclaration(line, func(space Namespace, name string) { declaring[space][name] = file })
 		}

@@ -1,6 +1,7 @@
 package basis_test
 
 import (
+	"path"
 	"regexp"
 	"slices"
 	"strings"
@@ -47,6 +48,16 @@ func TestEverySignatureElaborates(t *testing.T) {
 	}
 }
 
+// The front end does not check the library's functors where they are declared.
+func TestEveryFunctorApplies(t *testing.T) {
+	for _, name := range basis.Names(basis.Functor) {
+		signatureOf(t, "structure S = "+name+` (
+			type ord_key = char and hash_key = char and priority = char and item = string
+			val compare = Char.compare val sameKey : char * char -> bool = op =
+			fun hashVal (_ : char) = 0w0 fun priority s = String.sub (s, 0))`)
+	}
+}
+
 // Files are read on demand, so a structure must work whatever else a program names.
 func TestEveryStructureStandsAlone(t *testing.T) {
 	for _, structure := range basis.Names(basis.Structure) {
@@ -76,8 +87,9 @@ func TestWhatIsLackingIsAbsentAndSaysSo(t *testing.T) {
 var (
 	useLine   = regexp.MustCompile(`use "(.+)";`)
 	shortName = regexp.MustCompile(`structure S = (\w+);`)
+	instance  = regexp.MustCompile(`^(Int|Word|Atom)\w*(Map|Set|Table)$`)
 	valueSpec = regexp.MustCompile(`(?m)^ +val (\S+) :`)
-	longName  = regexp.MustCompile(`(?:\w+\.)*(?:\w+|[-+*/<>=~!?^@:]+)`)
+	longName  = regexp.MustCompile(`(?:\w+\.)*(?:[\w']+|[-+*/<>=~!?^@:]+)`)
 )
 
 // namesInTests is the names that the programs in testdata/basis mention. Many
@@ -85,10 +97,10 @@ var (
 func namesInTests(t *testing.T) map[string]bool {
 	t.Helper()
 	names := map[string]bool{}
-	for _, c := range testkit.Cases(t, "basis/*.sml") {
+	for _, c := range testkit.Cases(t, "basis/*.sml", "dialect/library-*.sml") {
 		text := c.File.Text
 		for _, used := range useLine.FindAllStringSubmatch(text, -1) {
-			text += testkit.Cases(t, "basis/"+used[1])[0].File.Text
+			text += testkit.Cases(t, path.Join(path.Dir(c.Name), used[1]))[0].File.Text
 		}
 		if short := shortName.FindStringSubmatch(text); short != nil {
 			text = regexp.MustCompile(`\bS\.`).ReplaceAllString(text, short[1]+".")
@@ -109,6 +121,11 @@ func TestNoValueGoesUntested(t *testing.T) {
 	}
 	for _, element := range []string{"Bool", "Int", "Real"} { // the same text as Word8's
 		aliases = append(aliases, element+"VectorSlice", element+"ArraySlice")
+	}
+	for _, name := range basis.Names(basis.Structure) {
+		if instance.MatchString(name) && !slices.Contains([]string{"IntRedBlackMap", "IntRedBlackSet"}, name) {
+			aliases = append(aliases, name)
+		}
 	}
 	notInPolyML := []string{"Int64", "Control"} // package conformance has tests of their own for these
 	for _, structure := range append(basis.Names(basis.Structure), "OS.Process", "OS.Path") {

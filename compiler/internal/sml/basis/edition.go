@@ -24,11 +24,17 @@ const (
 // Lookup finds the file that declares a top-level name, or gives nil. It
 // always gives the same *File for the same file.
 func (e Edition) Lookup(space Namespace, name string) *source.File {
-	file := worldIndex()[space][name]
-	if file != nil && (e == Full || e == WithArguments && name == "CommandLine") {
-		return file
+	var file *source.File
+	if e == Full || e == WithArguments && name == "CommandLine" {
+		file = worldIndex()[space][name]
 	}
-	return index()[space][name]
+	if file == nil {
+		file = index()[space][name]
+	}
+	if file == nil && space != Value && space != Type && worldIndex()[space][name] == nil {
+		file = smlnjIndex()[space][name]
+	}
+	return file
 }
 
 // Differs reports whether a name means something else in the Full edition.

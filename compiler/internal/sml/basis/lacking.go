@@ -23,8 +23,10 @@ const lacking = `
 
 	PolyML. CInterface Foreign HashArray RunCall Signal SingleAssignment Thread Universal Weak
 
-	Control. Compiler CM Either Fn Format HashTable IntBinaryMap IntBinarySet IntRedBlackMap IntRedBlackSet
-	ListMergeSort MLton Random SMLofNJ Unsafe
+	Control. Compiler CM
+	MLton SMLofNJ Unsafe
+	ANSITerm ArrayQSortFn Base64 BitArray BSearchFn CharMap DynamicArrayFn FNVHash FormatComb GetOpt GraphSCCFn
+	Hash2TableFn HashSetFn IntervalSetFn IOUtil KeywordFn ListXProd MonoArrayFn ParserComb PathUtil PropList Scan TimeLimit UTF8
 
 	OS.IO.
 
