@@ -1,7 +1,7 @@
 // Bench measures Lockstep beside its peers, checks that their outputs agree,
 // and prints the figures as Markdown tables. Run it from the repository's root:
 //
-//	go run ./bench [-runs 3] [-programs REGEXP] [native] [run] [build] [screen] [go]
+//	go run ./bench [-runs 3] [-programs REGEXP] [native] [run] [numbers] [build] [screen] [go]
 //
 // With no section named it runs them all. It needs cc, ocamlopt, polyc and python3.
 package main
@@ -39,6 +39,7 @@ var sections = []struct {
 }{
 	{"native", (*bench).native},
 	{"run", (*bench).interpreted},
+	{"numbers", (*bench).numbers},
 	{"build", (*bench).buildTimes},
 	{"screen", (*bench).firstFrames},
 	{"go", (*bench).inProcess},

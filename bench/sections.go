@@ -35,12 +35,17 @@ func (b *bench) native() error {
 func (b *bench) compile(p program) error {
 	sml, smlErr := os.ReadFile(p.file(".sml"))
 	twin, twinErr := os.ReadFile(p.file(".ml"))
-	// Poly/ML runs top-level declarations as it compiles them, so they go inside its main.
 	return errors.Join(smlErr, twinErr,
-		os.WriteFile(b.path("poly.sml"), fmt.Appendf(nil, "fun main () = let\n%s\nin () end\n", sml), 0o600),
 		os.WriteFile(b.path("twin.ml"), twin, 0o600),
 		execute(b.path("lockstep"), "build", p.file(".sml"), "-o", b.path("ours")),
 		execute("ocamlopt", "-o", b.path("ocaml"), b.path("twin.ml")),
+		b.buildPoly(sml))
+}
+
+// buildPoly puts a program inside a main function, since Poly/ML runs top-level declarations as it compiles them.
+func (b *bench) buildPoly(sml []byte) error {
+	return errors.Join(
+		os.WriteFile(b.path("poly.sml"), fmt.Appendf(nil, "fun main () = let\n%s\nin () end\n", sml), 0o600),
 		execute("polyc", "-o", b.path("poly"), b.path("poly.sml")))
 }
 
