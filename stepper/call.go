@@ -80,10 +80,7 @@ func callsNothing(ctx context.Context, t *history.Track) bool {
 	defer t.Input.Allow(false)()
 	defer t.Excursion()()
 	t.Return(0)
-	calls := t.Transitions(func(next *machine.Transition) bool {
-		return next.Enters != nil && !next.Enters.Span.InLibrary() && !t.Subject.TakesMore(next)
-	})
-	found, _ := t.Forward(ctx, calls, 1, patience) // a run that is cut short has not ended
+	found, _ := t.Forward(ctx, t.Transitions(t.Subject.CallsOwn), 1, patience) // a run that is cut short has not ended
 	return !found && t.Ended() && t.Machine.Outcome().Error == nil
 }
 

@@ -12,8 +12,6 @@ type Calls interface {
 	// Invoke gives the subject whose runs start at an expression. That is in the
 	// scope of the declarations which finish, and the Warnings say if one does not.
 	Invoke(expression string, trial Trial) (Subject, error)
-	// TakesMore reports whether a transition only gives a curried function one of its earlier arguments.
-	TakesMore(call *machine.Transition) bool
 }
 
 // Callable is a function of the user's.
@@ -29,8 +27,6 @@ type Trial struct {
 	// had its chance, it says what the run does instead of ending: "waits for input".
 	Advance func(machine.Machine) (instead string, err error)
 }
-
-func (Defaults) TakesMore(*machine.Transition) bool { return false }
 
 func (Defaults) Callable() []Callable { return nil }
 

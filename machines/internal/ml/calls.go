@@ -14,9 +14,17 @@ import (
 
 // Call writes a function with all its curried arguments, and a _ for each that is not known.
 func (s *Subject) Call(call machine.Call, limit int) string {
+	return s.callIn(s.index().structures[call.Function], call, limit)
+}
+
+// callIn writes a call with a structure before the function's name, unless that is "".
+func (s *Subject) callIn(structure string, call machine.Call, limit int) string {
 	name, arguments := "fn", argumentsOf(call)
 	if call.Function != nil {
 		name = cmp.Or(call.Function.Name, name)
+	}
+	if structure != "" {
+		name = structure + "." + name
 	}
 	if use, count := calledAt(call.Site.Term); use != nil {
 		name = written(use)

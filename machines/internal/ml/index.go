@@ -13,6 +13,9 @@ type index struct {
 	// functions lists, for each name, the outermost Lam of each function so called.
 	functions map[string][]*core.Lam
 
+	// structures has the one that declares each of the user's functions, for each of its arguments.
+	structures map[*core.Lam]string
+
 	declarations map[source.Span]bool
 	bound        map[*core.Var]*core.Lam
 	lams         map[source.Span]*core.Lam
@@ -24,6 +27,7 @@ type index struct {
 func newIndex(p *core.Program) *index {
 	x := &index{
 		program: p, variables: map[string][]*core.Var{}, functions: map[string][]*core.Lam{},
+		structures:   map[*core.Lam]string{},
 		declarations: map[source.Span]bool{}, bound: map[*core.Var]*core.Lam{},
 		lams: map[source.Span]*core.Lam{}, cases: map[source.Span]*core.Case{}, prims: map[source.Span]*core.Prim{},
 	}
@@ -89,6 +93,9 @@ func (x *index) bind(v *core.Var, bound core.Expr) {
 	}
 	lam := x.denoted(bound)
 	x.bound[v] = lam
+	for own := functionOf(bound); own != nil && own.Name == v.Name && v.Kind == core.Global && !v.Span.InLibrary(); own = functionOf(own.Body) {
+		x.structures[own] = v.Structure
+	}
 	for _, name := range names {
 		x.variables[name] = append(x.variables[name], v)
 		if lam != nil {

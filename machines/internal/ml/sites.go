@@ -128,11 +128,6 @@ func (s *Subject) entry(function *core.Lam, c *condition) *core.Lam {
 	}
 }
 
-// TakesMore reports whether a call only gives a curried function one of its earlier arguments.
-func (s *Subject) TakesMore(call *machine.Transition) bool {
-	return call.Enters != nil && s.entry(call.Enters, nil) != call.Enters
-}
-
 // Binder gives the test for a transition that binds a variable of some name.
 func (s *Subject) Binder(name string) (func(*machine.Transition, bool) bool, error) {
 	variables := s.index().variables[name]

@@ -24,7 +24,7 @@ func (s *Subject) Event(e machine.Event, limit int) string {
 	words := []string{e.Kind.String()}
 	switch primitive := x.prims[e.Site]; {
 	case e.Kind == machine.CallEvent:
-		words = append(words, s.Call(machine.Call{Function: x.lams[e.Site], Argument: e.Value}, limit))
+		words = append(words, s.callIn("", machine.Call{Function: x.lams[e.Site], Argument: e.Value}, limit))
 	case e.Kind == machine.BranchEvent:
 		words = append(words, x.arm(e))
 	case e.Kind == machine.PrimEvent && primitive != nil:
