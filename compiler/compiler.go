@@ -36,13 +36,10 @@ type Program struct {
 	files        []*source.File // as they were named
 	declarations []source.Span
 	functions    func() []core.Function
-	expression   expressionReader
+	scopes       scopes
 	deBruijn     deBruijnStage
 	stages
 }
-
-// expressionReader elaborates an expression in the scope of some of a program's variables.
-type expressionReader func(text *source.File, scope []*core.Var) (core.Expr, error)
 
 // Compile parses and checks a file.
 func Compile(file *source.File, options Options) (*Program, error) {
@@ -86,10 +83,4 @@ func CompileText(name, text string, options Options) (*Program, error) {
 		return nil, err
 	}
 	return Compile(file, options)
-}
-
-// Expression elaborates text where the given variables, innermost first, are
-// in scope. The debugger's print command uses it.
-func (p *Program) Expression(text string, scope []*core.Var) (core.Expr, error) {
-	return p.expression(source.NewFile("expression", text, p.Core.Language), scope)
 }

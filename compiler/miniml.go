@@ -17,7 +17,7 @@ func (p *Program) readMiniML(files []*source.File, to purpose) error {
 	checked := !p.Options.NoCheck
 	parsed, err := parseMiniML(files, p.Options.ForCalls)
 	if err == nil && to.call != nil {
-		parsed.Body, err = parseExpression(to.call)
+		parsed.Body, err = syntax.ParseExpression(to.call)
 	}
 	if err != nil {
 		return err
@@ -35,15 +35,7 @@ func (p *Program) readMiniML(files []*source.File, to purpose) error {
 		p.Core.Files, p.Core.Call = append(p.Core.Files, to.call), &core.Call{Span: parsed.Body.Where(), Type: p.Signature}
 	}
 	p.functions = func() []core.Function { return functionsAmong(p.Core.Definitions) }
-	p.expression = func(text *source.File, scope []*core.Var) (core.Expr, error) {
-		parsed, err := parseExpression(text)
-		if err != nil {
-			return nil, err
-		}
-		definitions := slices.Clone(p.Core.Definitions)
-		slices.Reverse(definitions)
-		return infer.Expression(parsed, slices.Concat(scope, definitions), checked)
-	}
+	p.scopes = infer.NewScopes(p.Core, checked)
 	return nil
 }
 
@@ -66,17 +58,6 @@ func parseMiniML(files []*source.File, forCalls bool) (*syntax.Program, error) {
 		whole.Definitions, whole.Body = append(whole.Definitions, parsed.Definitions...), parsed.Body
 	}
 	return whole, nil
-}
-
-func parseExpression(text *source.File) (syntax.Expr, error) {
-	parsed, err := syntax.Parse(text)
-	if err != nil {
-		return nil, err
-	}
-	if len(parsed.Definitions) > 0 {
-		return nil, source.Errorf(source.Fault, parsed.Definitions[0].Name.Span, "expected an expression, but found a definition")
-	}
-	return parsed.Body, nil
 }
 
 // functionsAmong lists the definitions of functions that no later one hides.

@@ -17,7 +17,7 @@ func (p *Program) readStandardML(files []*source.File, to purpose) error {
 	if err != nil {
 		return err
 	}
-	p.Core, p.Signature, p.expression = program.Core, program.Signature, program.Expression
+	p.Core, p.Signature, p.scopes = program.Core, program.Signature, program
 	p.declarations, p.functions = program.Declarations, program.Functions
 	if p.Core.Call != nil {
 		p.Signature = p.Core.Call.Type

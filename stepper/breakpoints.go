@@ -134,7 +134,16 @@ func (s *Session) SetWatch(ctx context.Context, name string, options BreakOption
 		if err != nil {
 			return BreakpointInfo{}, err
 		}
-		p.Remember(owner)
+		p.Remember(s.Subject(), owner.Machine)
+		if s.frame > 0 || s.run.Stopped != nil { // the name means what print takes it to
+			err = s.inspector().Ask(ctx, func(frame machine.Machine) error {
+				p.Remember(s.Subject(), frame)
+				return nil
+			})
+		}
+		if err != nil {
+			return BreakpointInfo{}, err
+		}
 		points.Add(p)
 		return describe(s.Subject(), p), nil
 	})

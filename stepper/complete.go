@@ -1,6 +1,7 @@
 package stepper
 
 import (
+	"context"
 	"slices"
 	"strings"
 
@@ -21,6 +22,18 @@ func (s *Session) Complete(line string) []string {
 	return lines
 }
 
+// visible lists the names in the selected frame, or else those that the leader has if that would mean waiting.
+func (s *Session) visible() []string {
+	names := s.Subject().Visible(s.Leader().Machine)
+	if s.run.Column(s.inspector().Evaluator(s.run.Leader.Kind)).Aligned {
+		_ = s.inspector().Ask(context.Background(), func(frame Machine) error {
+			names = s.Subject().Visible(frame)
+			return nil
+		})
+	}
+	return names
+}
+
 // candidates lists the words that may follow some others.
 func candidates(s *Session, before []string) (words []string) {
 	if len(before) == 0 {
@@ -29,7 +42,7 @@ func candidates(s *Session, before []string) (words []string) {
 	first, last := len(before) == 1, before[len(before)-1]
 	switch verb := command.Resolve(before[0]); {
 	case verb == command.Print || verb == command.Display || verb == command.Origin && first:
-		words = s.Subject().Visible(s.Leader().Machine)
+		words = s.visible()
 	case verb == command.Call:
 		for _, f := range s.program.Callable() {
 			words = append(words, f.Name)

@@ -130,7 +130,7 @@ func watched(t *history.Track, name string) string {
 		seen = t.Machine.LastEvent().Target
 	}
 	if seen == nil {
-		variable, _ := t.Subject.Lookup(t.Machine, name)
+		variable, _ := t.Subject.Lookup(machine.JustBound(t.Machine), name)
 		seen = variable.Value
 	}
 	if seen == nil {

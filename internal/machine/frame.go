@@ -20,6 +20,28 @@ type Placed interface{ Place() Place }
 type Frame struct {
 	Machine
 	Place Place
+	// Entered is set if the innermost call has just been made, and its arguments
+	// matched. The scope is then that of the function's parameters.
+	Entered bool
+	// Bound is set if the latest step has bound variables. They count as in
+	// scope, even if that step was the last of a structure or a local.
+	Bound bool
+}
+
+// JustEntered gives m as a Frame that is Entered, if it has frames.
+func JustEntered(m Machine) Machine {
+	if placed, ok := m.(Placed); ok {
+		return Frame{Machine: m, Place: placed.Place(), Entered: true}
+	}
+	return m
+}
+
+// JustBound gives m as a Frame that is Bound, if it has frames.
+func JustBound(m Machine) Machine {
+	if placed, ok := m.(Placed); ok {
+		return Frame{Machine: m, Place: placed.Place(), Bound: true}
+	}
+	return m
 }
 
 // Entry is how the user's code went into the library.

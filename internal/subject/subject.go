@@ -50,6 +50,9 @@ type Sites interface {
 	// Exception gives the test for the exceptions of some name, and Exceptions lists the names.
 	Exception(name string) (is func(value.Value) bool, found bool)
 	Exceptions() []string
+	// Anywhere is the site of a breakpoint that is on no one place in the source,
+	// and is looked for on a machine that can evaluate expressions, or cannot.
+	Anywhere(evaluates bool) Site
 	// Binder gives the test for a transition that binds a variable of some name.
 	// Unless library is set, the library's variables do not count.
 	Binder(name string) (func(next *machine.Transition, library bool) bool, error)
@@ -73,6 +76,8 @@ type Site struct {
 	Reached func(next *machine.Transition) bool
 	// Declares is set for a line on which a function starts.
 	Declares bool
+	// Admits, if it is set, fails for a condition that can never be evaluated at the site.
+	Admits func(Condition) error
 }
 
 // Scopes give a meaning to names and expressions in a machine's state. If the
@@ -110,9 +115,6 @@ type Variable struct {
 	Value value.Value // nil if it stands for an expression that is evaluated at each use
 	// Global is set if it belongs to no call.
 	Global bool
-	// Ambiguous is set if other variables have this name. A machine that drops
-	// variables may then have dropped the one that hides this.
-	Ambiguous bool
 }
 
 // Condition is a test of a machine's state.

@@ -27,6 +27,11 @@ func (h *Heap) PickArm(match *debruijn.Term, env *Env, w value.Value) int {
 	return NoArm
 }
 
+// Matches reports whether a value matches a pattern.
+func (h *Heap) Matches(pattern core.Pattern, env *Env, w value.Value) bool {
+	return h.test(pattern, env, w) == matches
+}
+
 type verdict uint8
 
 const (

@@ -7,172 +7,166 @@ import (
 	"strconv"
 	"strings"
 
-	"lockstep/compiler"
 	"lockstep/internal/ir/core"
 	"lockstep/internal/ir/prim"
 	"lockstep/internal/ir/types"
 	"lockstep/internal/source"
 	"lockstep/internal/subject"
-	"lockstep/internal/value"
 )
 
-// condition is a test of a machine's state. Mini-ML has no comparisons, so
-// conditions have their own, between operands written in the program's language.
+// condition is a bool expression, cut at its connectives. Each test between
+// them is read by itself, at each place that it is tried, and is false where it
+// makes no sense: the clauses of a function need not have the same variables.
 type condition struct {
-	text    string
-	program *compiler.Program
-	// It holds if all the comparisons of any one alternative do.
-	alternatives [][]comparison
-	variables    []string // that it mentions
-	evaluates    bool     // some operand is more than a number or a name
+	subject *Subject
+	root    *formula
+	tests   []*test
+	names   []string // the words in it
 }
 
-type comparison struct {
-	left, right *operand
-	operator    string
+// formula is a test, or else holds if all the parts of any one alternative do.
+type formula struct {
+	test         *test
+	alternatives [][]*formula
 }
 
-// operand is a constant, a name, or any other expression.
-type operand struct {
-	text     string
-	constant value.Value
-	isName   bool // it is a variable of the program, or depth or step, or both
-	// The expression is elaborated again only when the names in it mean other variables.
-	scope      []*core.Var
-	expression core.Expr
+// test is an expression with no connective outermost.
+type test struct {
+	text string
+	// If it looks like a comparison, these are its operator and its operands.
+	// Mini-ML has no comparisons of its own, and no bool.
+	operator string
+	sides    [2]string
+	// counts is set if it compares only numerals and the machine's counters.
+	counts   *reading
+	readings map[core.Expr][]*reading // by the At of their scopes
+}
+
+// The counters are variables to a condition. A variable of the program hides
+// the plain names, and those written with a $ are spelt so that none does.
+var counters = []*core.Var{
+	{Name: "depth", Type: types.Int}, {Name: "depth'machine", Type: types.Int},
+	{Name: "step", Type: types.Int}, {Name: "step'machine", Type: types.Int},
 }
 
 var (
-	tokenPattern = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|\$?[\pL\pN_'.]+|=>|->|<>|[<>=!]=|&&|\|\||\S`)
+	tokenPattern = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|\$?[\pL\pN_'.]+|=>|->|:=|<>|[<>=!]=|&&|\|\||\S`)
 	spellings    = map[string]string{"==": "=", "!=": "<>", "≠": "<>", "≤": "<=", "≥": ">="}
 	operators    = []string{"=", "<>", "<", "<=", ">", ">=", "==", "!=", "≠", "≤", "≥"}
 )
 
 // split cuts text at the separators that are outside all brackets, at most limit times.
-func split(text string, limit int, separators ...string) (parts, found []string) {
+func (c *condition) split(text string, limit int, separators ...string) (parts, found []string) {
+	standard := c.subject.program.Core.Language == source.StandardML
 	depth, start := 0, 0
 	for _, at := range tokenPattern.FindAllStringIndex(text, -1) {
-		switch token := text[at[0]:at[1]]; token {
-		case "(", "[", "{", "⟨":
+		switch token := text[at[0]:at[1]]; {
+		case slices.Contains([]string{"(", "[", "{", "⟨"}, token) || standard && token == "let":
 			depth++
-		case ")", "]", "}", "⟩":
+		case slices.Contains([]string{")", "]", "}", "⟩"}, token) || standard && token == "end":
 			depth--
-		default:
-			if depth == 0 && len(found) != limit && slices.Contains(separators, token) {
-				parts, found, start = append(parts, strings.TrimSpace(text[start:at[0]])), append(found, token), at[1]
-			}
+		case depth != 0:
+		case standard && slices.Contains([]string{"if", "case", "fn", "raise", "while"}, token):
+			limit = len(found) // it reaches as far to the right as it can
+		case standard && len(found) != limit && slices.Contains([]string{"handle", ",", ";"}, token):
+			return []string{text}, nil // it binds less tightly than any separator
+		case len(found) != limit && slices.Contains(separators, token):
+			parts, found, start = append(parts, strings.TrimSpace(text[start:at[0]])), append(found, token), at[1]
 		}
 	}
 	return append(parts, strings.TrimSpace(text[start:])), found
 }
 
-// unwrap takes off the parentheses around a simple comparison.
-func unwrap(text string) string {
-	inner, opens := strings.CutPrefix(text, "(")
-	inner, closes := strings.CutSuffix(inner, ")")
-	if opens && closes && !strings.ContainsAny(inner, "(),") && strings.TrimSpace(inner) != "" {
-		return strings.TrimSpace(inner)
+// inside gives what is in the parentheses, if they enclose all of a text and no tuple or sequence.
+func inside(text string) (inner string, enclosed bool) {
+	tokens, depth := tokenPattern.FindAllString(text, -1), 0
+	for i, token := range tokens {
+		switch token {
+		case "(", "[", "{":
+			depth++
+		case ")", "]", "}":
+			depth--
+		}
+		if depth == 0 && i < len(tokens)-1 || depth == 1 && (token == "," || token == ";") {
+			return text, false
+		}
 	}
-	return text
+	if len(tokens) < 3 || tokens[0] != "(" || depth != 0 || strings.HasPrefix(text, "(*") {
+		return text, false
+	}
+	return strings.TrimSpace(text[1 : len(text)-1]), true
 }
 
-// Condition parses a condition.
-func (s *Subject) Condition(text string) (_ subject.Condition, err error) {
-	c := &condition{text: text, program: s.program}
-	for _, token := range tokenPattern.FindAllString(text, -1) {
-		if len(s.index().variables[token]) > 0 {
-			c.variables = append(c.variables, token)
+// Condition cuts a condition into its tests. A Site checks them.
+func (s *Subject) Condition(text string) (subject.Condition, error) {
+	c := &condition{subject: s, names: tokenPattern.FindAllString(text, -1)}
+	c.root = c.parse(tokenPattern.ReplaceAllStringFunc(strings.TrimSpace(text), func(token string) string {
+		if token == "$depth" || token == "$step" {
+			return token[1:] + "'machine"
 		}
-	}
-	alternatives, _ := split(unwrap(text), -1, "orelse", "or", "||")
-	for _, alternative := range alternatives {
-		conjuncts, _ := split(alternative, -1, "andalso", "and", "&&")
-		all := make([]comparison, len(conjuncts))
-		for i, conjunct := range conjuncts {
-			if all[i], err = s.comparison(c, conjunct); err != nil {
-				return nil, err
-			}
+		return token
+	}), 0)
+	for _, t := range c.tests {
+		if t.text == "" || t.operator != "" && t.sides[1] == "" || s.program.Core.Language == source.MiniML && t.operator != "" && t.sides[0] == "" {
+			return nil, source.Misuse("something is missing from the condition %q", text)
 		}
-		c.alternatives = append(c.alternatives, all)
 	}
 	return c, nil
 }
 
-func (s *Subject) comparison(c *condition, text string) (parsed comparison, err error) {
-	sides, found := split(text, 1, operators...)
-	if inside, all := split(unwrap(text), -1, operators...); len(found) == 0 && len(all) == 1 {
-		sides, found = inside, all
+func (c *condition) parse(text string, depth int) *formula {
+	const deepest = 32 // parentheses; what is deeper is left to the language's own parser
+	if inner, enclosed := inside(text); enclosed && depth < deepest {
+		return c.parse(inner, depth+1)
 	}
-	if len(found) == 0 {
-		if parsed.left, err = s.operand(c, text); err == nil && !s.mayBeBoolean(parsed.left) {
-			err = source.Misuse("the condition %q compares nothing", text).Note("Write a comparison, such as n = 0 or depth > 100.")
-		}
-		parsed.operator, parsed.right = "=", &operand{constant: value.True}
-		return parsed, err
-	}
-	parsed.operator = cmp.Or(spellings[found[0]], found[0])
-	if parsed.left, err = s.operand(c, sides[0]); err == nil {
-		parsed.right, err = s.operand(c, sides[1])
-	}
-	return parsed, err
-}
-
-func isCounter(name string) bool {
-	name = strings.TrimPrefix(name, "$")
-	return name == "depth" || name == "step"
-}
-
-// constants are those that need no machine to evaluate them, besides numbers.
-var constants = map[string]value.Value{"true": value.True, "false": value.False, "[]": value.Nil}
-
-func (s *Subject) operand(c *condition, text string) (*operand, error) {
-	o := &operand{text: text, constant: constants[text], isName: isCounter(text) || c.mentions(text)}
-	if n, err := strconv.ParseInt(strings.Replace(text, "~", "-", 1), 10, 64); err == nil {
-		o.constant = prim.Int(n)
-	}
-	switch {
-	case text == "":
-		return nil, source.Misuse("something is missing from the condition %q", c.text)
-	case o.isName || o.constant != nil:
-		return o, nil
-	}
-	c.evaluates = true
-	err := s.elaborate(c, o)
-	if err != nil && tokenPattern.FindString(text) == text {
-		_, names := s.Names()
-		return nil, source.Unknown("variable "+strconv.Quote(text), text, append(names, "depth", "step"))
-	}
-	return o, err
-}
-
-// guesses bounds the meanings that are tried for a name that the program binds many times.
-const guesses = 32
-
-// elaborate checks that an expression makes sense somewhere in the program.
-func (s *Subject) elaborate(c *condition, o *operand) (err error) {
-	for guess, more := 0, true; more && guess < guesses; guess++ {
-		o.scope, more = nil, false
-		for _, name := range c.variables {
-			meanings := s.index().variables[name]
-			o.scope = append(o.scope, meanings[max(len(meanings)-1-guess, 0)])
-			more = more || guess+1 < len(meanings)
-		}
-		if o.expression, err = s.program.Expression(o.text, o.scope); err == nil {
+	f := &formula{}
+	alternatives, _ := c.split(text, -1, "orelse", "or", "||")
+	for _, alternative := range alternatives {
+		conjuncts, _ := c.split(alternative, -1, "andalso", "and", "&&")
+		if len(alternatives) == 1 && len(conjuncts) == 1 {
+			f.test = c.newTest(text)
 			break
 		}
+		var all []*formula
+		for _, conjunct := range conjuncts {
+			all = append(all, c.parse(conjunct, depth+1))
+		}
+		f.alternatives = append(f.alternatives, all)
 	}
-	return err
+	return f
 }
 
-// mayBeBoolean rules out the operands that plainly are numbers.
-func (s *Subject) mayBeBoolean(o *operand) bool {
-	return o.expression != nil || constants[o.text] != nil ||
-		slices.ContainsFunc(s.index().variables[o.text], func(v *core.Var) bool {
-			return v.Type == nil || !types.Equal(v.Type, types.Int) && !types.Equal(v.Type, types.Nat)
-		})
+func (c *condition) newTest(text string) *test {
+	t := &test{text: text, readings: map[core.Expr][]*reading{}}
+	c.tests = append(c.tests, t)
+	sides, found := c.split(text, 1, operators...)
+	if len(found) == 0 {
+		return t
+	}
+	t.operator, t.sides = cmp.Or(spellings[found[0]], found[0]), [2]string(sides)
+	left, right := c.count(sides[0]), c.count(sides[1])
+	if left != nil && right != nil {
+		t.counts = &reading{operator: t.operator, operands: [2]core.Phrase{{Expr: left}, {Expr: right}}}
+	}
+	return t
 }
 
-func (c *condition) mentions(name string) bool { return c != nil && slices.Contains(c.variables, name) }
+// count reads a numeral, or a counter that no variable of the program can hide. Otherwise it gives nil.
+func (c *condition) count(text string) core.Expr {
+	if n, err := strconv.ParseInt(strings.Replace(text, "~", "-", 1), 10, 64); err == nil {
+		return &core.Const{Value: prim.Int(n)}
+	}
+	for _, counter := range counters {
+		if counter.Name == text && len(c.subject.index().variables[text]) == 0 {
+			return &core.Use{Var: counter}
+		}
+	}
+	return nil
+}
+
+func (c *condition) mentions(name string) bool { return c != nil && slices.Contains(c.names, name) }
 
 // NeedsScope reports whether it takes more than numbers, depth and step to decide.
-func (c *condition) NeedsScope() bool { return len(c.variables) > 0 || c.evaluates }
+func (c *condition) NeedsScope() bool {
+	return slices.ContainsFunc(c.tests, func(t *test) bool { return t.counts == nil })
+}

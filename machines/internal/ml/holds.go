@@ -7,55 +7,96 @@ import (
 
 	"lockstep/internal/ir/core"
 	"lockstep/internal/ir/prim"
-	"lockstep/internal/machine"
+	"lockstep/internal/ir/types"
 	"lockstep/internal/subject"
 	"lockstep/internal/value"
+	"lockstep/machines/internal/heap"
 )
 
-// Holds tests the condition. A comparison is false where an operand is out of scope or fails.
+// Holds tests the condition. A test is false where it makes no sense, or fails.
 func (c *condition) Holds(in subject.State) bool {
-	return slices.ContainsFunc(c.alternatives, func(all []comparison) bool {
-		return !slices.ContainsFunc(all, func(test comparison) bool {
-			left := c.evaluate(test.left, in)
-			return left == nil || !compare(left, test.operator, c.evaluate(test.right, in))
-		})
-	})
+	trial := trial{condition: c, State: in}
+	if c.NeedsScope() {
+		trial.at = c.subject.placeOf(in.Machine)
+	}
+	return trial.holds(c.root)
 }
 
-func (c *condition) evaluate(o *operand, in subject.State) value.Value {
-	if o.constant != nil {
-		return o.constant
+// trial is a condition being tested in one state.
+type trial struct {
+	*condition
+	subject.State
+	at place
+}
+
+func (t *trial) holds(f *formula) bool {
+	if f.test == nil {
+		return slices.ContainsFunc(f.alternatives, func(all []*formula) bool {
+			return !slices.ContainsFunc(all, func(part *formula) bool { return !t.holds(part) })
+		})
 	}
-	if o.isName {
-		var binding machine.Binding
-		if c.mentions(o.text) {
-			binding, _ = lookup(in.Machine, o.text)
+	r := t.read(f.test, t.at.scope)
+	if r.err != nil {
+		return false
+	}
+	if r.whole.Expr == nil || r.operator != "" && r.isDirect() {
+		left, right := t.value(r.operands[0]), t.value(r.operands[1])
+		if _, ordered := orderOf(left, right); ordered || r.whole.Expr == nil || t.at.run == nil {
+			return left != nil && compare(left, r.operator, right)
 		}
-		switch {
-		case binding.Value != nil:
+	}
+	result, ok := t.value(r.whole).(*value.Data)
+	return ok && result.Constructor == types.True
+}
+
+// isDirect reports whether a test can be decided without running a machine.
+func (r *reading) isDirect() bool {
+	if r.operator == "" {
+		return isAtom(r.whole.Expr)
+	}
+	return isAtom(r.operands[0].Expr) && isAtom(r.operands[1].Expr)
+}
+
+func isAtom(e core.Expr) bool {
+	switch e := core.Erase(e).(type) { // partial
+	case *core.Const, *core.Use:
+		return true
+	case *core.Construct:
+		return e.Arg == nil
+	}
+	return false
+}
+
+// value is that of a phrase, or nil if it has none.
+func (t *trial) value(phrase core.Phrase) value.Value {
+	switch e := core.Erase(phrase.Expr).(type) { // partial
+	case *core.Const:
+		return e.Value
+	case *core.Construct:
+		if e.Arg == nil {
+			return value.Construct(e.Constructor, nil)
+		}
+	case *core.Use:
+		if slices.Contains(counters, e.Var) {
+			return t.counter(e.Var)
+		}
+		if binding, _ := t.at.binding(e.Var); binding.Value != nil {
 			return binding.Value
-		case binding.Var != nil || !isCounter(o.text): // an unevaluated expression, or perhaps a definition
-		case strings.HasSuffix(o.text, "step"):
-			return prim.Int(in.Step)
-		default:
-			return prim.Int(in.Depth)
 		}
 	}
-	scope := []*core.Var{}
-	for _, name := range c.variables {
-		if binding, ok := lookup(in.Machine, name); ok {
-			scope = append(scope, binding.Var)
-		}
+	at := t.at
+	for _, v := range counters {
+		at.env = &heap.Env{Outer: at.env, Var: v, Value: t.counter(v)}
 	}
-	if o.scope == nil || !slices.Equal(scope, o.scope) {
-		o.scope = scope
-		o.expression, _ = c.program.Expression(o.text, scope)
-	}
-	if o.expression == nil {
-		return nil
-	}
-	v, _ := evaluate(in.Machine, o.expression)
+	v, _ := t.subject.evaluate(at, phrase)
 	return v
+}
+
+func (t *trial) counter(v *core.Var) value.Value {
+	if strings.HasPrefix(v.Name, "step") {
+		return prim.Int(t.Step)
+	}
+	return prim.Int(t.Depth)
 }
 
 // compare applies a condition's operator. Numbers, characters and strings are
@@ -81,6 +122,11 @@ func compare(a value.Value, operator string, b value.Value) bool {
 // orderOf compares two constants. A numeral in a condition has no type to
 // guide it, so all the kinds of number compare with each other.
 func orderOf(a, b value.Value) (int, bool) {
+	if x, ok := a.(prim.Word); ok {
+		if y, ok := b.(prim.Word); ok {
+			return cmp.Compare(x, y), true
+		}
+	}
 	if x, ok := whole(a); ok {
 		if y, ok := whole(b); ok {
 			return cmp.Compare(x, y), true

@@ -21,6 +21,8 @@ type index struct {
 	lams         map[source.Span]*core.Lam
 	cases        map[source.Span]*core.Case
 	prims        map[source.Span]*core.Prim
+	// earlier gives, for an inner Lam of a curried function, the Lam around it.
+	earlier map[*core.Lam]*core.Lam
 }
 
 // newIndex reads a program.
@@ -30,6 +32,7 @@ func newIndex(p *core.Program) *index {
 		structures:   map[*core.Lam]string{},
 		declarations: map[source.Span]bool{}, bound: map[*core.Var]*core.Lam{},
 		lams: map[source.Span]*core.Lam{}, cases: map[source.Span]*core.Case{}, prims: map[source.Span]*core.Prim{},
+		earlier: map[*core.Lam]*core.Lam{},
 	}
 	for _, definition := range p.Definitions {
 		x.bind(definition, definition.Definition)
@@ -46,6 +49,9 @@ func (x *index) add(e core.Expr) {
 	case *core.Lam:
 		if x.lams[e.Span] == nil {
 			x.lams[e.Span] = e
+		}
+		if inner, ok := core.Erase(e.Body).(*core.Lam); ok && inner.Curried > 0 {
+			x.earlier[inner] = e
 		}
 		x.bind(e.Param, nil)
 	case *core.Let:

@@ -2,65 +2,133 @@ package ml
 
 import (
 	"iter"
+	"slices"
 
 	"lockstep/internal/ir/core"
 	"lockstep/internal/ir/debruijn"
 	"lockstep/internal/machine"
-	"lockstep/internal/subject"
+	"lockstep/internal/value"
 	"lockstep/machines/internal/heap"
 	"lockstep/machines/internal/observer"
 )
 
-// place is where in the source a question is asked.
+// place is where in the source a question is asked. The front end says which
+// variable a name means there, and the machine what that variable's value is.
 type place struct {
 	machine machine.Machine
-	run     *observer.Observer
-	term    *debruijn.Term
-	env     *heap.Env
+	scope   core.Scope
+	// A source machine has these, and so can evaluate expressions.
+	run  *observer.Observer
+	term *debruijn.Term
+	env  *heap.Env
+	// entered is the function whose parameters are the scope, at its breakpoint.
+	entered *core.Lam
 }
 
-// placeOf gives the place of a source machine, or of one of its frames.
-func placeOf(m machine.Machine) (place, bool) {
+// placeOf gives the place of a machine, or of one of its frames.
+func (s *Subject) placeOf(m machine.Machine) place {
 	frame, isFrame := m.(machine.Frame)
 	if isFrame {
 		m = frame.Machine
 	}
 	observed, ok := m.(observer.Observed)
 	if !ok {
-		return place{}, false
+		return place{machine: m, scope: s.compiledScope(m)}
 	}
 	if !isFrame {
 		frame.Place = observed.Place()
 	}
-	return place{m, observed.Observation(), frame.Place.Term, frame.Place.Env.(*heap.Env)}, true
+	at := place{machine: m, run: observed.Observation(), term: frame.Place.Term, env: frame.Place.Env.(*heap.Env)}
+	at.scope.At = at.term.Written
+	if frame.Bound {
+		at.scope.Inner = named(at.term.Binds)
+	}
+	if frame.Entered || at.term.Span.InLibrary() {
+		call := innermostCall(m)
+		if call.Entry != nil {
+			at.scope.Behind = call.Entry.Called().Site.Term.Written
+		}
+		if frame.Entered && call.Function != nil {
+			s.enter(&at, call)
+		}
+	}
+	return at
 }
 
-func scopeOf(m machine.Machine) iter.Seq[machine.Binding] {
-	if at, ok := placeOf(m); ok {
-		return at.run.ScopeOf(at.term, at.env)
+func innermostCall(m machine.Machine) machine.Call {
+	for call := range m.Calls() {
+		return call
 	}
-	return m.Scope()
+	return machine.Call{}
 }
 
-// Mentioned lists the variables that the expression at hand uses. It leaves
-// out the top level's functions, whose values say nothing.
-func (s *Subject) Mentioned(m machine.Machine) (mentioned []subject.Variable) {
-	at, ok := placeOf(m)
-	if !ok {
-		return nil
+// named gives the user's variables among some that are bound in order, innermost first.
+func named(binders []*core.Var) []*core.Var {
+	vars := slices.DeleteFunc(slices.Clone(binders), func(v *core.Var) bool { return v.Generated })
+	slices.Reverse(vars)
+	return vars
+}
+
+// parameters is the scope in which a function has its plain parameters.
+func (s *Subject) parameters(lam *core.Lam) core.Scope {
+	scope := core.Scope{At: lam}
+	for ; lam != nil; lam = s.index().earlier[lam] {
+		if !lam.Param.Generated {
+			scope.Inner = append(scope.Inner, lam.Param)
+		}
 	}
-	visits, seen := 2000, map[*core.Var]bool{} // a long expression costs no more than a short one
-	core.Walk(at.term.Source, func(e core.Expr) bool {
-		visits--
-		if use, ok := e.(*core.Use); ok && !use.Var.Generated && !seen[use.Var] && at.term.Span.Contains(use.Span) {
-			seen[use.Var] = true
-			w := at.run.Lookup(at.env, use.Var).Value
-			if w != nil && (use.Var.Kind != core.Global || !heap.IsFunction(w)) {
-				mentioned = append(mentioned, s.variable(written(use), machine.Binding{Var: use.Var, Value: w}))
+	return scope
+}
+
+// enter makes the scope that of a function's parameters. With clauses, those
+// are the variables of each clause that the arguments match, and the first
+// clause to have a name decides. So n is 0 in fact 0, if a later clause is fact n.
+func (s *Subject) enter(at *place, call machine.Call) {
+	behind := at.scope.Behind
+	at.scope, at.entered = s.parameters(call.Function), call.Function
+	at.scope.Behind = behind
+	clauses := clausesOf(call.Function)
+	if clauses == nil {
+		return
+	}
+	matched := call.Argument
+	if call.Function.Curried > 0 {
+		matched = &value.Tuple{Items: argumentsOf(call)}
+	}
+	aside := at.run.Shared(new(int64)) // so that the run's environments keep their numbers
+	for _, arm := range clauses.Arms {
+		vars := named(core.PatternVars(nil, arm.Pattern))
+		if len(vars) == 0 || !aside.Matches(arm.Pattern, at.env, matched) {
+			continue
+		}
+		at.scope.Inner = append(at.scope.Inner, vars...)
+		if at.env.Find(vars[0]) == nil {
+			at.env = aside.BindPattern(at.env, arm.Pattern, heap.New(matched))
+		}
+	}
+}
+
+// binding finds a variable's value. It fails for a definition, and for what compiled code has dropped.
+func (at place) binding(v *core.Var) (machine.Binding, bool) {
+	if entry := at.env.Find(v); entry != nil {
+		return machine.Binding{Var: v, Value: entry.Value}, true
+	}
+	if at.run == nil {
+		for binding := range at.machine.Scope() {
+			if binding.Var == v {
+				return binding, true
 			}
 		}
-		// What follows a declaration is inside it in the core, but not in the text.
-		return visits > 0 && at.term.Span.Contains(e.Where())
-	})
-	return mentioned
+		return machine.Binding{}, false
+	}
+	w := at.run.Lookup(nil, v).Value
+	return machine.Binding{Var: v, Value: w}, w != nil
+}
+
+// bindings lists all the variables that the machine has here, whether or not they can be named.
+func (at place) bindings() iter.Seq[machine.Binding] {
+	if at.run == nil {
+		return at.machine.Scope()
+	}
+	return at.run.ScopeOf(at.term, at.env)
 }

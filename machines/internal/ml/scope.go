@@ -1,6 +1,7 @@
 package ml
 
 import (
+	"slices"
 	"strconv"
 
 	"lockstep/internal/ir/core"
@@ -9,105 +10,139 @@ import (
 	"lockstep/internal/subject"
 	"lockstep/internal/value"
 	"lockstep/machines/internal/cls"
+	"lockstep/machines/internal/heap"
 )
 
 // evaluationSteps bounds an expression that the user asks for.
 const evaluationSteps = 5_000_000
 
+func variableOf(name string, binding machine.Binding) subject.Variable {
+	return subject.Variable{Name: name, Span: binding.Var.Span, Value: binding.Value, Global: binding.Var.Kind == core.Global}
+}
+
 // Locals lists the variables in scope, but for hidden ones and the globals of the Basis.
-func (s *Subject) Locals(m machine.Machine) []subject.Variable {
-	var locals []subject.Variable
-	seen := map[string]bool{}
-	for binding := range scopeOf(m) {
-		v := binding.Var
-		if seen[v.Name] || v.Kind == core.Global && v.Span.InLibrary() {
-			continue
+func (s *Subject) Locals(m machine.Machine) (locals []subject.Variable) {
+	at := s.placeOf(m)
+	for _, v := range s.program.Variables(at.scope) {
+		if binding, ok := at.binding(v.Var); ok {
+			locals = append(locals, variableOf(v.Name, binding))
 		}
-		seen[v.Name] = true
-		locals = append(locals, s.variable(v.Name, binding))
 	}
 	return locals
 }
 
-// Visible lists the variables in scope, and then the definitions.
-func (s *Subject) Visible(m machine.Machine) []string {
-	names := namesInScope(m)
-	for _, definition := range s.program.Core.Definitions {
-		names = append(names, definition.Name)
+// Visible lists the variables and the definitions in scope.
+func (s *Subject) Visible(m machine.Machine) (names []string) {
+	for _, v := range s.program.Variables(s.placeOf(m).scope) {
+		names = append(names, v.Name)
 	}
 	return names
 }
 
-func namesInScope(m machine.Machine) []string {
-	var names []string
-	for binding := range scopeOf(m) {
-		names = append(names, binding.Var.Name)
+// Mentioned lists the variables that the expression at hand uses. It leaves
+// out the top level's functions, whose values say nothing.
+func (s *Subject) Mentioned(m machine.Machine) (mentioned []subject.Variable) {
+	at := s.placeOf(m)
+	whole := core.Erase(at.scope.At)
+	if at.term != nil {
+		whole = at.term.Source
 	}
-	return names
+	if whole == nil {
+		return nil
+	}
+	visits, seen := 2000, map[*core.Var]bool{} // a long expression costs no more than a short one
+	core.Walk(whole, func(e core.Expr) bool {
+		visits--
+		// What follows a declaration is inside it in the core, but not in the text.
+		if visits < 0 || !whole.Where().Contains(e.Where()) {
+			return false
+		}
+		if use, ok := e.(*core.Use); ok && !use.Var.Generated && !seen[use.Var] {
+			seen[use.Var] = true
+			binding, _ := at.binding(use.Var)
+			_, isFunction := binding.Value.(value.Function)
+			_, isTag := binding.Value.(*value.Tag)
+			if binding.Value != nil && !isTag && (use.Var.Kind != core.Global || !isFunction) {
+				mentioned = append(mentioned, variableOf(written(use), binding))
+			}
+		}
+		return true
+	})
+	return mentioned
 }
 
 // Lookup finds the variable that a name means.
 func (s *Subject) Lookup(m machine.Machine, name string) (subject.Variable, bool) {
-	binding, ok := lookup(m, name)
+	binding, ok := s.lookup(s.placeOf(m), name)
 	if !ok {
 		return subject.Variable{}, false
 	}
-	return s.variable(name, binding), true
+	return variableOf(name, binding), true
 }
 
-func (s *Subject) variable(name string, binding machine.Binding) subject.Variable {
-	return subject.Variable{Name: name, Span: binding.Var.Span, Value: binding.Value, Global: binding.Var.Kind == core.Global, Ambiguous: len(s.index().variables[name]) > 1}
-}
-
-func lookup(m machine.Machine, name string) (machine.Binding, bool) {
-	for binding := range scopeOf(m) {
-		if isCalled(binding.Var, name) {
-			return binding, true
-		}
+func (s *Subject) lookup(at place, name string) (machine.Binding, bool) {
+	// A component that has just been bound has its structure's name before the structure does.
+	if i := slices.IndexFunc(at.scope.Inner, func(v *core.Var) bool { return isCalled(v, name) }); i >= 0 {
+		return at.binding(at.scope.Inner[i])
+	}
+	if v := s.program.Variable(name, at.scope); v != nil {
+		return at.binding(v)
 	}
 	return machine.Binding{}, false
 }
 
-// Readable fails unless an expression makes sense in a machine's scope.
+// Readable fails unless an expression makes sense at a machine's place, or with no machine at any.
 func (s *Subject) Readable(m machine.Machine, text string) error {
+	read := func(in core.Scope) error {
+		_, err := s.program.Read(text, in)
+		return err
+	}
 	if m == nil {
+		return inSome(s.likelyScopes(text), read)
+	}
+	at := s.placeOf(m)
+	if at.entered != nil && inSome(s.clauseScopes(at.entered), read) == nil {
 		return nil
 	}
-	var scope []*core.Var
-	for binding := range scopeOf(m) {
-		scope = append(scope, binding.Var)
-	}
-	_, err := s.program.Expression(text, scope)
-	return err
+	return read(at.scope)
 }
 
-// Evaluate elaborates an expression in a machine's scope, and has the machine run it.
+// Evaluate reads an expression at a machine's place, and has a source machine run it.
 func (s *Subject) Evaluate(m machine.Machine, text string) (value.Value, error) {
-	var scope []*core.Var
-	for binding := range scopeOf(m) {
-		scope = append(scope, binding.Var)
-	}
-	e, err := s.program.Expression(text, scope)
-	if err != nil {
+	at := s.placeOf(m)
+	phrase, err := s.program.Read(text, at.scope)
+	switch {
+	case err != nil && at.entered != nil && s.Readable(m, text) == nil:
+		return nil, source.AsDiagnostic(err).Note("it makes sense in a clause that these arguments do not match")
+	case err != nil:
 		return nil, err
 	}
-	return evaluate(m, e)
+	return s.evaluate(at, phrase)
 }
 
-func evaluate(m machine.Machine, e core.Expr) (value.Value, error) {
-	at, ok := placeOf(m)
-	if !ok {
+func (s *Subject) evaluate(at place, phrase core.Phrase) (value.Value, error) {
+	if v := at.misfit(phrase); v != nil {
+		return nil, source.Misuse("in this call, %s is not of the type that the expression needs", v.Name)
+	}
+	if at.run == nil {
 		return nil, source.Misuse("this machine cannot evaluate expressions")
 	}
-	return cls.EvaluateIn(at.run, at.env, e, evaluationSteps)
+	return cls.EvaluateIn(at.run, at.env, phrase.Expr, evaluationSteps)
 }
 
 // Origin gives the step just before the transition that made a variable's value.
 func (s *Subject) Origin(m machine.Machine, name string, seek func(step int64)) (int64, error) {
-	binding, ok := lookup(m, name)
+	at := s.placeOf(m)
+	binding, ok := s.lookup(at, name)
 	if !ok {
-		return 0, source.Unknown("variable "+strconv.Quote(name)+" in scope", name, namesInScope(m))
+		return 0, source.Unknown("variable "+strconv.Quote(name)+" in scope", name, s.Visible(m))
 	}
-	at, _ := placeOf(m)
+	if at.entered != nil {
+		// Only the clause that is taken has had its variables bound by a step.
+		at.env = at.machine.(machine.Placed).Place().Env.(*heap.Env)
+	}
+	if _, ok := at.binding(binding.Var); !ok {
+		return 0, source.Misuse("%s belongs to a clause that this call does not take", name)
+	}
 	return at.machine.(machine.Tracker).Origin(at.env, binding.Var, seek)
 }

@@ -19,7 +19,7 @@ func (s *Subject) Line(file *source.File, line int) (subject.Site, bool) {
 		if arriving := a.byLine[line]; len(arriving) > 0 {
 			start := file.LineStart(line)
 			whole := file.Span(start, start+len(file.Line(line)))
-			return subject.Site{Span: whole, Reached: startsOneOf(arriving...), Declares: a.declares[line]}, true
+			return subject.Site{Span: whole, Reached: startsOneOf(arriving...), Declares: a.declares[line], Admits: s.admitsAt(arriving...)}, true
 		}
 	}
 	return subject.Site{}, false
@@ -31,7 +31,7 @@ func (s *Subject) Expression(file *source.File, offset int) (subject.Site, bool)
 	if e == nil {
 		return subject.Site{}, false
 	}
-	return subject.Site{Span: e.Where(), Reached: startsOneOf(e)}, true
+	return subject.Site{Span: e.Where(), Reached: startsOneOf(e), Admits: s.admitsAt(e)}, true
 }
 
 func startsOneOf(expressions ...core.Expr) func(*machine.Transition) bool {
@@ -56,7 +56,7 @@ func (s *Subject) Function(name string, test subject.Condition) (subject.Site, b
 	enters := func(next *machine.Transition) bool {
 		return next.Enters != nil && slices.Contains(entered, next.Enters)
 	}
-	return subject.Site{Span: functions[0].Span, Reached: enters}, true
+	return subject.Site{Span: functions[0].Span, Reached: enters, Admits: s.admitsIn(entered)}, true
 }
 
 // functions lists those with a name. The user's own hide those of the Basis.
@@ -99,16 +99,17 @@ func (s *Subject) Primitive(name string) (subject.Site, bool) {
 		})
 	}
 	uses := map[source.Span]bool{}
+	var places []core.Expr
 	for at, p := range s.index().prims {
 		// An overloaded operator is a primitive for each of its types.
 		if !at.InLibrary() && meant != nil && (p.Op == meant.Op || p.Op.Info().Spelling == name) {
-			uses[at] = true
+			uses[at], places = true, append(places, p)
 		}
 	}
 	applies := func(next *machine.Transition) bool {
 		return uses[next.Span] && !next.Raises && (next.Emits == machine.PrimEvent || next.Emits == machine.EffectEvent)
 	}
-	return subject.Site{Reached: applies}, len(uses) > 0
+	return subject.Site{Reached: applies, Admits: s.admitsAt(places...)}, len(uses) > 0
 }
 
 // entry is the Lam whose entry counts as a call of a function. A curried
@@ -131,6 +132,9 @@ func (s *Subject) entry(function *core.Lam, c *condition) *core.Lam {
 // Binder gives the test for a transition that binds a variable of some name.
 func (s *Subject) Binder(name string) (func(*machine.Transition, bool) bool, error) {
 	variables := s.index().variables[name]
+	if v := s.program.Variable(name, core.Scope{}); v != nil && len(variables) == 0 {
+		variables = []*core.Var{v} // its structure has another name, or has taken it from elsewhere
+	}
 	if len(variables) == 0 {
 		_, names := s.Names()
 		return nil, source.Unknown("variable "+strconv.Quote(name), name, names)
@@ -139,7 +143,7 @@ func (s *Subject) Binder(name string) (func(*machine.Transition, bool) bool, err
 		return nil, source.Misuse("%s is a definition, which no step binds", name).Note(`"break %s" stops where a function is called.`, name)
 	}
 	return func(next *machine.Transition, library bool) bool {
-		return slices.ContainsFunc(next.Binds, func(v *core.Var) bool { return isCalled(v, name) && (library || !v.Span.InLibrary()) })
+		return slices.ContainsFunc(next.Binds, func(v *core.Var) bool { return slices.Contains(variables, v) && (library || !v.Span.InLibrary()) })
 	}, nil
 }
 

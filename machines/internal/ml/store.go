@@ -29,7 +29,7 @@ func (s *Subject) HasStore() (found bool) {
 func (s *Subject) Store(m machine.Machine) machine.Section {
 	var roots []value.Value
 	var holders []*core.Var
-	for binding := range scopeOf(m) {
+	for binding := range s.placeOf(m).bindings() {
 		if !binding.Var.Span.InLibrary() && binding.Value != nil {
 			roots, holders = append(roots, binding.Value), append(holders, binding.Var)
 		}

@@ -15,7 +15,6 @@ import (
 	"lockstep/internal/source"
 	"lockstep/internal/subject"
 	"lockstep/internal/value"
-	"lockstep/stepper/internal/history"
 )
 
 // Kind says what a breakpoint is on.
@@ -133,11 +132,11 @@ func (t *Target) trap(kind *machine.Description, library bool) func(*machine.Tra
 
 // Remember notes the reference or array that a watched variable holds, so
 // that assignments are seen where the variable is out of scope.
-func (t *Target) Remember(track *history.Track) {
-	t.cell = cmp.Or(t.held(track), t.cell)
+func (t *Target) Remember(s subject.Subject, m machine.Machine) {
+	t.cell = cmp.Or(t.held(s, m), t.cell)
 }
 
-func (t *Target) held(track *history.Track) int64 {
-	variable, _ := track.Subject.Lookup(track.Machine, t.Name)
+func (t *Target) held(s subject.Subject, m machine.Machine) int64 {
+	variable, _ := s.Lookup(m, t.Name)
 	return value.CellID(variable.Value)
 }

@@ -164,6 +164,7 @@ func (s *Scanner) holdsInside(ctx context.Context, p *Point, in subject.State) (
 		defer s.Track.Excursion()()
 	}
 	err := Enter(ctx, s.Track, &s.filter)
+	in.Machine = machine.JustEntered(in.Machine)
 	return err == nil && p.holds(in), err
 }
 
@@ -185,22 +186,29 @@ func (s *Scanner) watched() bool {
 // after tests the watches on the transition just taken.
 func (s *Scanner) after() (hits []Hit) {
 	for _, p := range s.points {
-		if p.Kind == Watch && s.changed(p) && p.holds(s.state()) {
+		if p.Kind != Watch {
+			continue
+		}
+		in := s.state()
+		if p.binds(&s.next, s.library) {
+			in.Machine = machine.JustBound(in.Machine)
+			p.Remember(s.Track.Subject, in.Machine)
+		} else if !s.assigned(p) {
+			continue
+		}
+		if p.holds(in) {
 			hits = append(hits, Hit{align.Here(s.Track), p})
 		}
 	}
 	return hits
 }
 
-func (s *Scanner) changed(p *Point) bool {
+// assigned reports whether that transition has assigned to what a watched variable holds.
+func (s *Scanner) assigned(p *Point) bool {
 	m := s.Track.Machine
-	if p.binds(&s.next, s.library) {
-		p.Remember(s.Track)
-		return true
-	}
 	if s.next.Emits != machine.EffectEvent {
 		return false
 	}
 	assigned := value.CellID(m.LastEvent().Target)
-	return assigned != 0 && (assigned == p.cell || assigned == p.held(s.Track))
+	return assigned != 0 && (assigned == p.cell || assigned == p.held(s.Track.Subject, m))
 }

@@ -37,10 +37,29 @@ func (s *Set) Resolve(p *Point, where, condition string) (err error) {
 	} else {
 		target, err = s.find(where, test)
 	}
+	if err == nil && test != nil {
+		err = s.admit(&target, test)
+	}
 	if err == nil {
 		p.Target, p.Condition, p.test, p.dormant = target, condition, test, false
 	}
 	return err
+}
+
+// admit refuses a condition with which a breakpoint could never stop.
+func (s *Set) admit(t *Target, test subject.Condition) error {
+	site := t.site
+	if site.Reached == nil {
+		evaluates := func(kind *machine.Description) bool { return kind.Can.Evaluate }
+		site = s.subject.Anywhere(t.machines == nil || slices.ContainsFunc(t.machines, evaluates))
+	}
+	if site.Admits == nil {
+		return nil
+	}
+	if err := site.Admits(test); err != nil {
+		return source.AsMisuse(err)
+	}
+	return nil
 }
 
 // Add numbers a breakpoint that has been resolved, and enables it.

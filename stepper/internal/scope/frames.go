@@ -83,6 +83,9 @@ func (t Standpoint) Nearest(number int) (found Frame, at int) {
 func (t Standpoint) Scope(number int) (machine.Machine, error) {
 	frame, _ := t.Nearest(number)
 	place := frame.place
+	if frame.own && t.Entered {
+		return machine.JustEntered(t.Machine), nil
+	}
 	if frame.own {
 		placed, ok := t.Machine.(machine.Placed)
 		if !ok || !t.early {

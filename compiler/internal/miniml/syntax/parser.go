@@ -172,3 +172,15 @@ func (p *parser) bracketed(opening lexeme, item func() Expr) Expr {
 	}
 	return items[0]
 }
+
+// ParseExpression reads a text that is one expression.
+func ParseExpression(text *source.File) (Expr, error) {
+	parsed, err := Parse(text)
+	if err != nil {
+		return nil, err
+	}
+	if len(parsed.Definitions) > 0 {
+		return nil, source.Errorf(source.Fault, parsed.Definitions[0].Name.Span, "expected an expression, but found a definition")
+	}
+	return parsed.Body, nil
+}

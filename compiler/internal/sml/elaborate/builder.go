@@ -22,6 +22,7 @@ type step struct {
 	wrap func(b *builder, rest core.Expr, result types.Type) core.Expr
 	// optional says that it comes from a functor of the Basis, and is left out if unused.
 	optional bool
+	env      *environment // just before the declaration
 }
 
 // builder makes the core of a program, or of one expression for the debugger.
@@ -30,6 +31,7 @@ type builder struct {
 	vars map[*variable]*core.Var // those that have been mentioned
 	// program is the builder of the program that an expression is evaluated in.
 	program *builder
+	notes   []note
 }
 
 func newBuilder(l *library) *builder { return &builder{library: l, vars: map[*variable]*core.Var{}} }
@@ -94,7 +96,7 @@ func (b *builder) all(items []code) []core.Expr {
 func (b *builder) chain(steps []step, body core.Expr, result types.Type) core.Expr {
 	for _, s := range slices.Backward(steps) {
 		if !s.optional || b.reaches(s) {
-			body = s.wrap(b, body, result)
+			body = b.noted(s.wrap(b, body, result), s.env)
 		}
 	}
 	return body
@@ -115,7 +117,7 @@ func (b *builder) withLibrary(body core.Expr, result types.Type) core.Expr {
 	for _, s := range slices.Backward(b.steps) {
 		if b.reaches(s) {
 			rest := body
-			body = s.wrap(b, rest, result)
+			body = b.noted(s.wrap(b, rest, result), s.env)
 			silenceReferences(body, rest)
 		}
 	}

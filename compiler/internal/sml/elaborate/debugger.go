@@ -2,54 +2,80 @@ package elaborate
 
 import (
 	"slices"
+	"strings"
 
-	"lockstep/compiler/internal/sml/basis"
 	"lockstep/compiler/internal/sml/syntax"
+	"lockstep/compiler/internal/sml/typing"
 	"lockstep/internal/ir/core"
 	"lockstep/internal/source"
 )
 
-// Expression elaborates a text for the debugger. It sees the variables in
-// scope, innermost first, and behind them the program's final environment.
-// Declarations of the Basis that the program lacks are bound around it.
-func (p *Program) Expression(text *source.File, scope []*core.Var) (expr core.Expr, err error) {
+// Read elaborates a text for the debugger, as if it stood at some place in the
+// program. Declarations of the Basis that the program lacks are bound around it.
+func (p *Program) Read(text *source.File, in core.Scope, asCondition bool) (phrase core.Phrase, err error) {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	defer source.Catch("Standard ML front end", &err)
-	x, vars := syntax.ParseExpression(text, p.top.fixities)
+	p.locate()
+	x, vars := syntax.ParseExpression(text, p.fixitiesIn(in))
 
 	e := p.top.library.newElaborator()
-	e.scope, e.local = p.top.scope, true
-	defer e.scope.undo(e.scope.mark())
+	e.local = true
 	e.Refill()
-	p.bindScope(e, scope)
-	unsettled := e.Unsettled()
+	for _, item := range slices.Backward(slices.Collect(p.entries(in))) {
+		e.scope.bind(item.name, item.meaning)
+	}
+	start, unsettled := e.Now(), e.Unsettled()
+	defer e.Abandon(unsettled)
+	loosening, loosened := e.loosen(text.Text)
 	e.bindTypeVars(vars)
 	t, build := e.expression(x)
+	if asCondition {
+		e.require(x, e.Bool, t, condition)
+	}
 	e.Settle(unsettled)
 
 	b := newBuilder(e.library)
 	b.program = p.builder
-	return b.withLibrary(build(b), b.lower(t, at(x))), nil
+	for _, v := range loosened {
+		e.Generalize(start, v.scheme.Body) // what is still unknown may be any type
+	}
+	if loosening.Narrowed() {
+		for _, v := range loosened {
+			phrase.Assumes = append(phrase.Assumes, core.Assumption{Var: b.variable(v.origin.(*variable)), Type: b.lower(v.scheme.Body, at(x))})
+		}
+	}
+	phrase.Type = b.lower(t, at(x))
+	phrase.Expr = b.withLibrary(build(b), phrase.Type)
+	return phrase, nil
 }
 
-// bindScope binds the names of the core's variables to what they meant.
-func (p *Program) bindScope(e *elaborator, scope []*core.Var) {
-	if p.variables == nil {
-		p.variables = make(map[*core.Var]*variable, len(p.builder.vars))
-		for v, made := range p.builder.vars {
-			p.variables[made] = v
-		}
+func (p *Program) fixitiesIn(in core.Scope) *syntax.Fixities {
+	switch {
+	case in.At == nil:
+		return p.top.fixities.Latest()
+	case in.Behind != nil:
+		return p.top.fixities.At(in.Behind.Where())
 	}
-	for _, made := range slices.Backward(scope) {
-		v := p.variables[made]
-		if v == nil || v.generated || v.global && v.span.InLibrary() {
+	return p.top.fixities.At(in.At.Where())
+}
+
+// loosen binds again the local variables that a text may mention, with unknown
+// types for the type variables of the functions around them. So x = 3 can be
+// asked in a function that takes any x.
+func (e *elaborator) loosen(text string) (loosening typing.Loosening, loosened []*value) {
+	loosening = typing.Loosening{}
+	for _, item := range newStructure(e.scope.since(0)).entries {
+		if v := item.variable(); v == nil || v.global || !strings.Contains(text, item.name) {
 			continue
 		}
-		// A structure's component is in scope by its short name only inside the
-		// structure, so it must not hide a name that the top level has.
-		if v.structure == "" || e.find(key{basis.Value, v.name}) == nil {
-			e.scope.bind(v.name, v.value)
+		loose := *item.meaning.(*value)
+		rigid := loose.scheme
+		loose.scheme = e.Loosen(loosening, rigid)
+		if loose.scheme != rigid {
+			e.scope.bind(item.name, &loose)
+			loosened = append(loosened, &loose)
 		}
 	}
+	return loosening, loosened
 }

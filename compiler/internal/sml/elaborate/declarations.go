@@ -1,6 +1,8 @@
 package elaborate
 
 import (
+	"cmp"
+
 	"lockstep/compiler/internal/sml/syntax"
 	"lockstep/compiler/internal/sml/typing"
 	"lockstep/internal/ir/core"
@@ -16,6 +18,7 @@ func (e *elaborator) declarations(decls []syntax.Decl) {
 // declaration binds what d declares, and adds its steps.
 func (e *elaborator) declaration(d syntax.Decl) {
 	e.Place = d.Where()
+	defer e.placeSteps(len(e.steps), e.scope.latest)
 	switch d := d.(type) {
 	case *syntax.Val:
 		e.val(d)
@@ -57,6 +60,13 @@ func (e *elaborator) declaration(d syntax.Decl) {
 		e.funsigs(d)
 	case *syntax.Signatures:
 		e.signatures(d)
+	}
+}
+
+// placeSteps gives an environment to the steps since some one, but for those of inner declarations.
+func (e *elaborator) placeSteps(first int, env *environment) {
+	for i := first; i < len(e.steps); i++ {
+		e.steps[i].env = cmp.Or(e.steps[i].env, env)
 	}
 }
 

@@ -36,10 +36,11 @@ type Program struct {
 	// Declarations are those of the top level, in the order that they run.
 	Declarations []source.Span
 
-	mutex     sync.Mutex // guards the rest, which Expression needs
-	top       *topLevel
-	builder   *builder
-	variables map[*core.Var]*variable // the inverse of the builder's table
+	mutex        sync.Mutex // guards the rest, which the debugger needs
+	top          *topLevel
+	builder      *builder
+	variables    map[*core.Var]*variable    // the inverse of the builder's table
+	environments map[core.Expr]*environment // nil is the key for the program's end
 }
 
 // Options say what a program does, besides what its text says.

@@ -148,23 +148,28 @@ func TestUseErrors(t *testing.T) {
 	}
 }
 
+func expression(p *Program, text *source.File, inner []*core.Var) (core.Expr, error) {
+	phrase, err := p.Read(text, core.Scope{Inner: inner}, false)
+	return phrase.Expr, err
+}
+
 func TestExpression(t *testing.T) {
 	p := elaborated(t, text("datatype t = T of int val x = T 1 infix ++ fun a ++ b = let val x = [a] in b end"), false)
 	vars := binders(p)
 	local := vars[slices.IndexFunc(vars, func(v *core.Var) bool { return v.Name == "x" && v.Kind == core.Local })]
 
-	if _, err := p.Expression(text("let infix 9 x in x + "), nil); err == nil {
+	if _, err := expression(p, text("let infix 9 x in x + "), nil); err == nil {
 		t.Error("a syntax error was accepted")
 	}
-	if _, err := p.Expression(text("length x"), nil); err == nil {
+	if _, err := expression(p, text("length x"), nil); err == nil {
 		t.Error("the global x was taken for a list")
 	}
-	if e, err := p.Expression(text("x"), []*core.Var{local}); err != nil || e.(*core.Use).Var != local {
+	if e, err := expression(p, text("x"), []*core.Var{local}); err != nil || e.(*core.Use).Var != local {
 		t.Errorf("the local x does not hide the global: %v", err)
 	}
 	// What the program lacks of the Basis is bound afresh, each time.
 	for range 2 {
-		e, err := p.Expression(text("List.exists (fn T n => n > 0) [T 2]"), nil)
+		e, err := expression(p, text("List.exists (fn T n => n > 0) [T 2]"), nil)
 		if err == nil {
 			err = core.Check(&core.Program{Body: e, Type: types.Bool})
 		}
@@ -172,7 +177,7 @@ func TestExpression(t *testing.T) {
 			t.Error(err)
 		}
 	}
-	if _, err := p.Expression(text("1 ++ x"), nil); err != nil {
+	if _, err := expression(p, text("1 ++ x"), nil); err != nil {
 		t.Errorf("the program's fixities are not in force: %v", err)
 	}
 }

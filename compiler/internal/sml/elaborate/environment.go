@@ -137,6 +137,7 @@ type signature struct {
 type scope struct {
 	meanings map[key]meaning
 	log      []change
+	latest   *environment // the same names, in a form that can be kept
 }
 
 type change struct {
@@ -144,15 +145,15 @@ type change struct {
 	shadowed meaning
 }
 
-func newScope() *scope { return &scope{meanings: map[key]meaning{}} }
+func newScope() *scope { return &scope{meanings: map[key]meaning{}, latest: &environment{}} }
 
 // clone gives a scope with the same names, which later changes to s leave alone.
-func (s *scope) clone() *scope { return &scope{meanings: maps.Clone(s.meanings)} }
+func (s *scope) clone() *scope { return &scope{meanings: maps.Clone(s.meanings), latest: s.latest} }
 
 func (s *scope) bind(name string, m meaning) {
 	e := entry{name, m}
 	s.log = append(s.log, change{e, s.meanings[e.key()]})
-	s.meanings[e.key()] = m
+	s.meanings[e.key()], s.latest = m, &environment{e, s.latest}
 }
 
 func (s *scope) bindAll(entries []entry) {
@@ -175,6 +176,7 @@ func (s *scope) since(mark int) []entry {
 // undo ends the scope of what has been bound since a mark.
 func (s *scope) undo(mark int) {
 	for _, c := range slices.Backward(s.log[mark:]) {
+		s.latest = s.latest.outer
 		if c.shadowed == nil {
 			delete(s.meanings, c.key())
 		} else {

@@ -12,6 +12,12 @@ import (
 // expression infers the type of an expression.
 func (e *elaborator) expression(x syntax.Expr) (*typing.Type, code) {
 	defer e.leave(e.enter(x))
+	env := e.scope.latest
+	t, build := e.form(x)
+	return t, func(b *builder) core.Expr { return b.noted(build(b), env) }
+}
+
+func (e *elaborator) form(x syntax.Expr) (*typing.Type, code) {
 	switch x := x.(type) {
 	case *syntax.Constant:
 		return e.constant(x)

@@ -16,6 +16,7 @@ type match struct {
 	result   *typing.Type   // nil until the first rule gives it
 	patterns [][]patternCode
 	bodies   []code
+	env      *environment // outside the patterns
 }
 
 var (
@@ -26,6 +27,7 @@ var (
 // checkRules checks each rule of m. The roles are for the first; a later rule
 // is blamed for differing from those before it.
 func (e *elaborator) checkRules(m *match, patternRole, resultRole role) {
+	m.env = e.scope.latest
 	for _, rule := range m.rules {
 		mark, binder := e.scope.mark(), e.newBinder()
 		patterns := make([]patternCode, len(rule.Patterns))
@@ -119,7 +121,7 @@ func (m *match) function(b *builder, name string, whole core.At) core.Expr {
 		if i > 0 {
 			lam.Span.Start = m.rules[0].Patterns[i].Where().Start
 		}
-		body = lam
+		body = b.noted(lam, m.env)
 	}
 	return body
 }

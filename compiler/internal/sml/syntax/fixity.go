@@ -20,6 +20,8 @@ type fixity struct {
 type Fixities struct {
 	current map[string]fixity
 	changes []fixityChange // so that the end of a scope can undo them
+	inForce *directives
+	history *[]stretch
 }
 
 type fixityChange struct {
@@ -29,7 +31,7 @@ type fixityChange struct {
 
 // StandardFixities gives the fixities of the Basis.
 func StandardFixities() *Fixities {
-	f := &Fixities{current: map[string]fixity{}}
+	f := &Fixities{current: map[string]fixity{}, history: new([]stretch)}
 	for precedence, names := range []string{0: "before", 3: ":= o", 4: "= <> < <= > >=", 5: ":: @", 6: "+ - ^", 7: "* / div mod"} {
 		for name := range strings.FieldsSeq(names) {
 			f.current[name] = fixity{infix: true, right: name == "::" || name == "@", precedence: precedence}
@@ -39,7 +41,9 @@ func StandardFixities() *Fixities {
 }
 
 // Clone gives the same fixities, which later changes to f leave alone.
-func (f *Fixities) Clone() *Fixities { return &Fixities{current: maps.Clone(f.current)} }
+func (f *Fixities) Clone() *Fixities {
+	return &Fixities{current: maps.Clone(f.current), inForce: f.inForce, history: f.history}
+}
 
 // IsInfix reports whether a name needs op to stand alone.
 func (f *Fixities) IsInfix(name string) bool { return f.current[name].infix }
@@ -47,6 +51,7 @@ func (f *Fixities) IsInfix(name string) bool { return f.current[name].infix }
 func (f *Fixities) set(name string, to fixity) {
 	f.changes = append(f.changes, fixityChange{name, f.current[name], to})
 	f.current[name] = to
+	f.inForce = &directives{f.changes[len(f.changes)-1], f.inForce}
 }
 
 func (f *Fixities) mark() int { return len(f.changes) }
@@ -54,7 +59,7 @@ func (f *Fixities) mark() int { return len(f.changes) }
 // undo takes back the changes since a mark.
 func (f *Fixities) undo(mark int) {
 	for _, change := range slices.Backward(f.changes[mark:]) {
-		f.current[change.name] = change.before
+		f.current[change.name], f.inForce = change.before, f.inForce.earlier
 	}
 	f.changes = f.changes[:mark]
 }

@@ -13,7 +13,8 @@ type Parser struct {
 
 	lexer    lexer
 	fixities *Fixities
-	token    token // the next one
+	inForce  *directives // as last noted
+	token    token       // the next one
 	previous token
 	depth    int
 	// typeVars are those met so far in the innermost value declaration.
@@ -50,6 +51,7 @@ func (p *Parser) Next() Decl {
 			return p.topExpression()
 		}
 	}
+	p.noteFixities(p.previous.span.End)
 	return nil
 }
 
@@ -82,6 +84,7 @@ func ParseExpression(file *source.File, fixities *Fixities) (Expr, TypeVars) {
 }
 
 func (p *Parser) advance() token {
+	p.noteFixities(p.token.span.Start)
 	p.previous, p.token = p.token, p.lexer.next()
 	return p.previous
 }

@@ -162,6 +162,9 @@ func (u *Universe) fix(s *shape, known *Type) *Mismatch {
 // Unsettled marks the start of some text, for Settle.
 func (u *Universe) Unsettled() int { return len(u.pending) }
 
+// Abandon forgets what is unsettled since a mark, as after an error.
+func (u *Universe) Abandon(mark int) { u.pending = u.pending[:mark] }
+
 // Settle gives the overloaded operators since a mark their default types. It
 // is an error if the labels of a flexible record are still unknown.
 func (u *Universe) Settle(mark int) {
