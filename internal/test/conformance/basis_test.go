@@ -43,6 +43,8 @@ func TestWhereTheSpecificationOverrulesPolyML(t *testing.T) {
 func TestWhatPolyMLDoesNotHave(t *testing.T) {
 	for _, claim := range []string{
 		`Int64.maxInt = SOME 9223372036854775807 andalso Int64.minInt = SOME ~9223372036854775808`,
+		`OS.Process.isSuccess 0 andalso not (OS.Process.isSuccess 2)`,
+		`OS.Process.system "true" = OS.Process.failure andalso OS.Process.failure > 0`, // an overlay starts nothing
 		`Int64.precision = SOME 64`,
 		`Int64.toString (~4294967296 * 2147483648) = "~9223372036854775808"`,
 		`(4294967296 * 2147483648 : Int64.int; false) handle Overflow => true`,

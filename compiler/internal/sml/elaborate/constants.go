@@ -14,7 +14,7 @@ import (
 )
 
 // numeric describes a type of the Basis that constants and operators are
-// overloaded at. It is a datatype, or an opaque name for word.
+// overloaded at. It is a datatype, or an opaque name for word or int.
 type numeric struct {
 	class     typing.Class
 	structure string // that has its operators
@@ -29,6 +29,8 @@ var numerics = map[string]numeric{
 	"Word8'.word":   {typing.WordClass, "Word8", 8},
 	"Word32'.word":  {typing.WordClass, "Word32", 32},
 	"Word64'.word":  {typing.WordClass, "Word64", 64},
+
+	"OS.Process.status": {typing.IntClass, "Int", 32}, // SML/NJ's programs say OS.Process.exit 0
 }
 
 // check reports a constant that is out of range.

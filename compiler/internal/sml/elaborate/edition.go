@@ -40,6 +40,19 @@ func (l *library) declaring(k key) *source.File {
 	return l.edition.Lookup(k.space, k.name)
 }
 
+// explainEdition adds to the error for a missing name, if it may be missing only from the
+// small edition. Only the debugger shows that, because a program is tried again.
+func (e *elaborator) explainEdition(name *syntax.Name, d *source.Diagnostic) *source.Diagnostic {
+	if len(name.Path) == 0 {
+		return d
+	}
+	first := key{basis.Structure, name.Path[0]}
+	if e.scope.meanings[first] == nil && e.library.edition.Differs(first.space, first.name) {
+		d.Note("this program uses no files, so it was compiled without the part of the Basis for them; the command call can use that")
+	}
+	return d
+}
+
 // runExitActions ends a program that may call OS.Process.atExit with what it has registered.
 func (t *topLevel) runExitActions() {
 	mentions := func(file *source.File) bool { return strings.Contains(file.Text, "atExit") }

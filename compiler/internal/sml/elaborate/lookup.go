@@ -27,13 +27,13 @@ func lookup[T meaning](e *elaborator, name *syntax.Name) T {
 	first := keysOf[T](name)[0]
 	m := e.find(first)
 	if m == nil {
-		panic(e.unbound(name, first))
+		panic(e.explainEdition(name, e.unbound(name, first)))
 	}
 	for i, k := range keysOf[T](name)[1:] {
 		s := m.(*structure)
 		m = s.meanings[k]
 		if m == nil {
-			panic(e.noComponent(name, s, strings.Join(name.Path[:i+1], "."), k))
+			panic(e.explainEdition(name, e.noComponent(name, s, strings.Join(name.Path[:i+1], "."), k)))
 		}
 	}
 	return m.(T)

@@ -2,6 +2,7 @@ package elaborate
 
 import (
 	"slices"
+	"strings"
 
 	"lockstep/compiler/internal/sml/basis"
 	"lockstep/compiler/internal/sml/syntax"
@@ -195,7 +196,10 @@ func (e *elaborator) declareName(name *typing.Name) {
 		name.Equality = typing.Always // as for any array, which no signature can say
 	}
 	if n, ok := numerics[path]; ok {
-		name.Class, name.Structure, name.Abstract = n.class, n.structure, false
+		name.Class = n.class
+		if strings.HasSuffix(name.Structure, "'") { // a helper declares it for the structure
+			name.Structure, name.Abstract = n.structure, false
+		}
 		e.library.numerics[name] = n
 		if name.Core != nil {
 			name.Core.Numeric = true

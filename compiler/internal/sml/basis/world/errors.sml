@@ -1,9 +1,18 @@
 (* The ways in which a call on the world can fail. *)
+local
+  structure OS = (* which names the types *)
+  struct
+    datatype syserror =
+      EPERM | ENOENT | EIO | EBADF | EACCES | EBUSY | EEXIST | EXDEV | ENOTDIR | EISDIR | EINVAL
+    | EMFILE | EFBIG | ENOSPC | ESPIPE | EROFS | EPIPE | ENAMETOOLONG | ENOTEMPTY | ELOOP | ENOTSUP
+
+    (* No reader or writer of the Basis gives out its descriptor. *)
+    datatype iodesc = Descriptor of int
+  end
+in
 structure System' =
 struct
-  datatype syserror =
-    EPERM | ENOENT | EIO | EBADF | EACCES | EBUSY | EEXIST | EXDEV | ENOTDIR | EISDIR | EINVAL
-  | EMFILE | EFBIG | ENOSPC | ESPIPE | EROFS | EPIPE | ENAMETOOLONG | ENOTEMPTY | ELOOP | ENOTSUP
+  open OS
 
   exception SysErr of string * syserror option
 
@@ -44,7 +53,5 @@ struct
     in if Call'.succeeded reply then Call'.result reply else raise failure (Call'.result reply) end
 
   fun perform request = ignore (call request)
-
-  (* No reader or writer of the Basis gives out its descriptor. *)
-  datatype iodesc = Descriptor of int
+end
 end

@@ -1,6 +1,6 @@
 signature OS_PROCESS =
 sig
-  type status
+  eqtype status (* as in SML/NJ *)
   val success : status
   val failure : status
   val isSuccess : status -> bool

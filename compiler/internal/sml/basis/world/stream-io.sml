@@ -176,57 +176,54 @@ struct
     fun filePosOut ((_, position) : out_pos) = position
   end
 
-  structure ImperativeIO =
-  struct
-    structure S = StreamIO
-    type vector = E.vector
-    type elem = E.elem
-    type instream = S.instream ref
-    type outstream = S.outstream ref
+  structure S = StreamIO
+  type vector = E.vector
+  type elem = E.elem
+  type instream = S.instream ref
+  type outstream = S.outstream ref
 
-    fun mkInstream stream : instream = ref stream
-    fun getInstream (stream : instream) = !stream
-    fun setInstream (stream : instream, to) = stream := to
+  fun mkInstream stream : instream = ref stream
+  fun getInstream (stream : instream) = !stream
+  fun setInstream (stream : instream, to) = stream := to
 
-    fun advance (stream : instream, (result, rest)) = (stream := rest; result)
+  fun advance (stream : instream, (result, rest)) = (stream := rest; result)
 
-    fun input stream = advance (stream, S.input (!stream))
-    fun inputN (stream, count) = advance (stream, S.inputN (!stream, count))
-    fun inputAll stream = advance (stream, S.inputAll (!stream))
-    fun canInput (stream : instream, count) = S.canInput (!stream, count)
-    fun lookahead (stream : instream) = case S.input1 (!stream) of SOME (element, _) => SOME element | NONE => NONE
-    fun endOfStream (stream : instream) = S.endOfStream (!stream)
+  fun input stream = advance (stream, S.input (!stream))
+  fun inputN (stream, count) = advance (stream, S.inputN (!stream, count))
+  fun inputAll stream = advance (stream, S.inputAll (!stream))
+  fun canInput (stream : instream, count) = S.canInput (!stream, count)
+  fun lookahead (stream : instream) = case S.input1 (!stream) of SOME (element, _) => SOME element | NONE => NONE
+  fun endOfStream (stream : instream) = S.endOfStream (!stream)
 
-    fun input1 stream =
-      case S.input1 (!stream) of
-        SOME (element, rest) => (stream := rest; SOME element)
-      | NONE => (ignore (input stream); NONE)
+  fun input1 stream =
+    case S.input1 (!stream) of
+      SOME (element, rest) => (stream := rest; SOME element)
+    | NONE => (ignore (input stream); NONE)
 
-    fun closeIn (stream as ref {source, ...} : instream) =
-      (S.closeIn (!stream);
-       stream := {source = source, chunk = S.Chunk {data = E.fromString "", start = 0, next = ref NONE}, offset = 0})
+  fun closeIn (stream as ref {source, ...} : instream) =
+    (S.closeIn (!stream);
+     stream := {source = source, chunk = S.Chunk {data = E.fromString "", start = 0, next = ref NONE}, offset = 0})
 
-    fun output (stream : outstream, v) = S.output (!stream, v)
-    fun output1 (stream : outstream, element) = S.output1 (!stream, element)
-    fun flushOut (stream : outstream) = S.flushOut (!stream)
-    fun closeOut (stream : outstream) = S.closeOut (!stream)
+  fun output (stream : outstream, v) = S.output (!stream, v)
+  fun output1 (stream : outstream, element) = S.output1 (!stream, element)
+  fun flushOut (stream : outstream) = S.flushOut (!stream)
+  fun closeOut (stream : outstream) = S.closeOut (!stream)
 
-    fun mkOutstream stream : outstream = ref stream
-    fun getOutstream stream = (flushOut stream; !stream)
-    fun setOutstream (stream, to) = (flushOut stream; stream := to)
-    fun getPosOut (stream : outstream) = S.getPosOut (!stream)
-    fun setPosOut (stream, position) = setOutstream (stream, S.setPosOut position)
+  fun mkOutstream stream : outstream = ref stream
+  fun getOutstream stream = (flushOut stream; !stream)
+  fun setOutstream (stream, to) = (flushOut stream; stream := to)
+  fun getPosOut (stream : outstream) = S.getPosOut (!stream)
+  fun setPosOut (stream, position) = setOutstream (stream, S.setPosOut position)
 
-    (* The standard streams are themselves under any name, so that the debugger has them too. *)
-    fun openIn name =
-      let val device = if name = "/dev/stdin" then S.StandardInput else S.InFile (File'.openFile (E.name ^ ".openIn", name, "r"))
-      in mkInstream (S.readFrom (name, device, E.fromString "", 0)) end
+  (* The standard streams are themselves under any name, so that the debugger has them too. *)
+  fun openIn name =
+    let val device = if name = "/dev/stdin" then S.StandardInput else S.InFile (File'.openFile (E.name ^ ".openIn", name, "r"))
+    in mkInstream (S.readFrom (name, device, E.fromString "", 0)) end
 
-    fun sinkAt (_, "/dev/stdout", _) = S.Standard 1
-      | sinkAt (_, "/dev/stderr", _) = S.Standard 2
-      | sinkAt (function, name, mode) = S.OutFile (File'.openFile (E.name ^ function, name, mode))
+  fun sinkAt (_, "/dev/stdout", _) = S.Standard 1
+    | sinkAt (_, "/dev/stderr", _) = S.Standard 2
+    | sinkAt (function, name, mode) = S.OutFile (File'.openFile (E.name ^ function, name, mode))
 
-    fun openOut name = mkOutstream (S.writeTo (name, sinkAt (".openOut", name, "w"), IO.BLOCK_BUF))
-    fun openAppend name = mkOutstream (S.writeTo (name, sinkAt (".openAppend", name, "a"), IO.BLOCK_BUF))
-  end
+  fun openOut name = mkOutstream (S.writeTo (name, sinkAt (".openOut", name, "w"), IO.BLOCK_BUF))
+  fun openAppend name = mkOutstream (S.writeTo (name, sinkAt (".openAppend", name, "a"), IO.BLOCK_BUF))
 end

@@ -1,35 +1,36 @@
-structure Text' = Streams' (
-  type elem = char
-  type vector = string
-  type array = CharArray.array
-  type vector_slice = CharVectorSlice.slice
-  type array_slice = CharArraySlice.slice
+local
+  structure TextIO = Streams' (
+    type elem = char
+    type vector = string
+    type array = CharArray.array
+    type vector_slice = CharVectorSlice.slice
+    type array_slice = CharArraySlice.slice
 
-  val name = "TextIO"
-  fun fromString (s : string) = s
-  val toString = fromString
+    val name = "TextIO"
+    fun fromString (s : string) = s
+    val toString = fromString
 
-  val single = str
-  val length = size
-  val sub = Prim.stringSub
-  val part = substring
-  val concat = concat
+    val single = str
+    val length = size
+    val sub = Prim.stringSub
+    val part = substring
+    val concat = concat
 
-  val slice = CharVectorSlice.slice
-  val ofSlice = CharVectorSlice.vector
-  fun buffer count = CharArraySlice.full (CharArray.array (count, #"\000"))
-  val room = CharArraySlice.length
-  val contents = CharArraySlice.vector
-  fun store (v, b) = let val (array, start, _) = CharArraySlice.base b in CharArray.copyVec {src = v, dst = array, di = start} end)
-
-structure TextPrimIO : PRIM_IO = Text'.PrimIO
+    val slice = CharVectorSlice.slice
+    val ofSlice = CharVectorSlice.vector
+    fun buffer count = CharArraySlice.full (CharArray.array (count, #"\000"))
+    val room = CharArraySlice.length
+    val contents = CharArraySlice.vector
+    fun store (v, b) = let val (array, start, _) = CharArraySlice.base b in CharArray.copyVec {src = v, dst = array, di = start} end)
+in
+structure TextPrimIO : PRIM_IO = TextIO.PrimIO
 
 structure TextIO :> TEXT_IO
   where type StreamIO.reader = TextPrimIO.reader
   where type StreamIO.writer = TextPrimIO.writer
   where type StreamIO.pos = TextPrimIO.pos =
 struct
-  open Text'.ImperativeIO
+  open TextIO
 
   structure StreamIO =
   struct
@@ -76,6 +77,8 @@ struct
     case !stdOut of
       {sink = S.Standard 1, state = ref S.Active, ...} => Prim.print s
     | redirected => (S.output (redirected, s); S.flushOut redirected)
+end
+
 end
 
 val print = TextIO.print
