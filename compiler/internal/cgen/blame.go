@@ -89,7 +89,7 @@ func (l *lowering) noteCaller(call *cps.Call, args []binding) (saved *operand) {
 	for _, arg := range args {
 		if saved == nil && arg.code != nil && l.readers[arg.code] {
 			saved = l.local("from", immediate)
-			l.emit(instruction{op: perform, results: []*operand{saved}, format: "called_from"})
+			l.emit(instruction{op: compute, results: []*operand{saved}, format: "called_from"})
 		}
 	}
 	if call.From.Known() && l.readers[calleeOf(call)] {
