@@ -53,7 +53,7 @@ func randomCall(random *rand.Rand, descriptors int) Call {
 		return all[random.IntN(len(all))]
 	}
 	const paths = "a a b c d d e d/a d/b d/e d/e/a c/a c/e l l/a l/../a m loop a/b ./a d/../b d/."
-	switch op := Op(pick("open open open use use use use stat readlink fullpath list mkdir rmdir remove rename access")); op {
+	switch op := Op(pick("open open open use use use use stat readlink fullpath list mkdir rmdir remove rename access")); op { // partial
 	case Open:
 		return Call{op, pick(paths), pick("r w a")}
 	case Rename:
