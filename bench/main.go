@@ -1,9 +1,9 @@
 // Bench measures Lockstep beside its peers, checks that their outputs agree,
 // and prints the figures as Markdown tables. Run it from the repository's root:
 //
-//	go run ./bench [-runs 3] [-programs REGEXP] [native] [run] [numbers] [build] [screen] [go]
+//	go run ./bench [-runs 3] [-programs REGEXP] [native] [run] [numbers] [search] [build] [screen] [go]
 //
-// With no section named it runs them all. It needs cc, ocamlopt, polyc and python3.
+// With no section named it runs them all. It needs cc, ocamlopt, polyc, python3 and elpi.
 package main
 
 import (
@@ -40,6 +40,7 @@ var sections = []struct {
 	{"native", (*bench).native},
 	{"run", (*bench).interpreted},
 	{"numbers", (*bench).numbers},
+	{"search", (*bench).search},
 	{"build", (*bench).buildTimes},
 	{"screen", (*bench).firstFrames},
 	{"go", (*bench).inProcess},
