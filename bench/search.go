@@ -9,9 +9,9 @@ import (
 
 // searchPrograms are Mini-ML programs, in a syntax that both Elf and λProlog read once each {x} is made a λ.
 var searchPrograms = []struct{ name, expression string }{
-	{"fib", "app even (app fib " + numeral(17) + ")"},
+	{"fib", "app even (app fib " + numeral(16) + ")"},
 	{"ackermann", "app even (app (app ack " + numeral(3) + ") " + numeral(4) + ")"},
-	{"church", "app (app (app " + church(9) + " " + church(4) + ") not) z"},
+	{"church", "app (app (app " + church(8) + " " + church(4) + ") not) z"},
 }
 
 var searchDefinitions = strings.NewReplacer(

@@ -22,8 +22,12 @@ func (v *derivationView) machines() []string { return []string{v.machine} }
 func (v *derivationView) leader() string     { return v.machine }
 func (v *derivationView) first() pane        { return v }
 
-func (*derivationView) hints(pane) []hint {
-	return []hint{{"↓", "select", 4}, {"enter", "fold", 4}, {"tab", "with or without environments", 6}, {"z", "zoom", 2}, {"x", "export", 7}}
+func (v *derivationView) hints(pane) []hint {
+	hints := []hint{{"↓", "select", 4}, {"enter", "fold", 4}, {"z", "zoom", 2}, {"x", "export", 7}}
+	if len(v.derivers) > 1 {
+		hints = slices.Insert(hints, 2, hint{"tab", "with or without environments", 6})
+	}
+	return hints
 }
 
 func (v *derivationView) arrange(_ *frame, body canvas.Rect, _ pane) []slot {

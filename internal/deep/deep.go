@@ -5,7 +5,7 @@
 package deep
 
 // Limit is how many calls to make on one stack.
-const Limit = 50_000
+const Limit = 2000
 
 // Continue calls f on a new stack, and waits for it. A panic passes through.
 func Continue[T any](f func() T) T {

@@ -103,8 +103,10 @@ func (r *reconstructor) withDeclaration(err *source.Diagnostic, t syntax.Term) *
 	e, x := r.sig.Lookup(name.Text), r.free[name.Text]
 	switch {
 	case bound:
+	case e != nil && e.Written != nil:
+		err.Note("%s is declared at %s as %s.", e.Name, e.Span, e.Written.At().Brief(100))
 	case e != nil:
-		err.Note("%s is declared at %s: %s", e.Name, e.Span, e.Span.Brief(100))
+		err.Note("%s is declared at %s.", e.Name, e.Span)
 	case x != nil && x.first != name:
 		at := x.first.Span.Position()
 		err.Note("%s has its type from its use at %d:%d.", name.Text, at.Line, at.Column)

@@ -210,7 +210,8 @@ func rebuild(t Term, f func(part Term, under int) Term) Term {
 
 // Contract η-reduces the variables of a clause: [x] F x becomes F, which is quicker to match.
 func Contract(t Term) Term {
-	if t.contents().loose == 0 {
+	_, isPi := t.(*Pi)
+	if !isPi && Loose(t) == 0 {
 		return t
 	}
 	return contractOuter(rebuild(t, func(part Term, _ int) Term { return Contract(part) }))

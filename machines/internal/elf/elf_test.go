@@ -22,6 +22,20 @@ func export(t *testing.T, text string, maxSteps int64) (string, error) {
 	return out.String(), err
 }
 
+// checkLF loads a file, which has the kernel check each declaration, and counts its definitions.
+func checkLF(text string) (definitions int, err error) {
+	program, err := machines.LoadElf([]*source.File{source.NewFile("export.elf", text, source.Elf)}, machines.ElfOptions{Queries: machines.SkipQueries})
+	if err != nil {
+		return 0, err
+	}
+	for _, e := range program.Signature.Entries {
+		if e.Definition != nil {
+			definitions++
+		}
+	}
+	return definitions, nil
+}
+
 func exportChecked(t *testing.T, text string) (file string, definitions int) {
 	t.Helper()
 	file, err := export(t, text, 0)

@@ -45,7 +45,7 @@ func (v viewer) frameItem(f *frame) machine.Item {
 	case !f.term.(*unify.Pi).Dependent:
 		rule = assumeRule
 	}
-	return machine.Item{Text: v.p.Term(f.term), Note: rule.Name, Span: f.at.Span, Break: rule.Name}
+	return machine.Item{Text: v.in(f.context, f.term), Note: rule.Name, Span: f.at.Span, Break: rule.Name}
 }
 
 // unfinishedItem is the parent of a goal on the path, given the goal's own item.

@@ -17,7 +17,7 @@ const Name = "search"
 func Describe(p *Program) *machine.Description {
 	return &machine.Description{
 		Name: Name, Title: "Proof search", Summary: "Elf's depth-first search, a clause a step", Rules: p.Rules, Pace: 2000,
-		Can: machine.Abilities{MarkLines: true, NestCalls: true, Evaluate: true, Derive: true},
+		Can: machine.Abilities{NestCalls: true, Evaluate: true, Derive: true},
 	}
 }
 

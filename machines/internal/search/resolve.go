@@ -104,7 +104,8 @@ func (m *Machine) firstUnifying(from cursor) (*clause, cursor) {
 
 // unifyHead unifies the goal with the head of a new instance of a clause.
 func (m *Machine) unifyHead(c *clause) bool {
-	m.try.clause, m.try.instance = c, make([]unify.Term, len(c.binders))
+	m.try.clause, m.try.instance = c, slices.Grow(m.try.instance[:0], len(c.binders))[:len(c.binders)]
+	clear(m.try.instance)
 	for i, pattern := range c.head {
 		if !m.match(pattern, m.try.args[i]) {
 			return false

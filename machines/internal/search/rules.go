@@ -13,6 +13,8 @@
 package search
 
 import (
+	"slices"
+
 	"lockstep/internal/lf/signature"
 	"lockstep/internal/lf/unify"
 	"lockstep/internal/machine"
@@ -20,7 +22,7 @@ import (
 
 // The rules that are not clauses.
 var (
-	hypothesisRule = &machine.Rule{Name: "hypothesis", Notation: "Γ, u:A ⊢ P",
+	hypothesisRule = &machine.Rule{Name: "hypothesis", Notation: "Γ ⊢ P, where A is in Γ",
 		Sentence: "The goal P unifies with the head of the hypothesis A, whose premises take its place."}
 	parameterRule = &machine.Rule{Name: "parameter", Notation: "Γ ⊢ {x:A} G ⟹ Γ, x:A ⊢ G",
 		Sentence: "Solve G for a new parameter x. No variable from outside may depend on it."}
@@ -130,30 +132,35 @@ func (m *Machine) introduce(pi *unify.Pi) {
 	g.term, g.at = unify.Substitute(pi.Body, x), &body
 	g.depth++
 	if m.keepsProofs() {
-		g.parent, g.index, g.done = m.newFrame(nil, nil), 0, nil
+		g.parent, g.index, g.done = m.keep(frame{goal: m.goal}), 0, nil
 		g.parent.record.param = x
 	}
 	m.turnTo(g)
 }
 
-// backchain replaces the goal by the premises of a clause whose head has been unified with it.
-func (m *Machine) backchain(c *clause, args []unify.Term, alternative *choice) {
-	before := m.choices
-	var f *frame
-	if len(c.premises) > 0 || m.keepsProofs() {
-		f = m.newFrame(c, args)
-	}
+// backchain replaces the goal by the premises of an instance of a clause, whose head has been unified with it.
+func (m *Machine) backchain(c *clause, instance []unify.Term, alternative *choice) {
+	f := frame{goal: m.goal, clause: c, args: instance, choices: m.choices}
 	if alternative != nil {
 		m.choices = alternative
 	}
-	if len(c.premises) > 0 {
+	switch {
+	case m.keepsProofs() || len(c.premises) > 1 || m.isDeterministic(c):
+		m.enter(m.keep(f))
+	case len(c.premises) == 1:
+		m.turnTo(f.lastCall(0))
+	default:
+		m.succeed(m.goal, nil)
+	}
+}
+
+// enter turns to the first premise of a frame, or finishes it if it has none.
+func (m *Machine) enter(f *frame) {
+	if len(f.clause.premises) > 0 {
 		m.turnTo(m.premise(f, 0, nil))
 		return
 	}
-	if m.isDeterministic(c) {
-		m.choices = before
-	}
-	m.succeed(m.goal, m.proofOf(f, nil))
+	m.succeed(f.goal, m.finish(f, nil))
 }
 
 // succeed goes on from a goal that is solved: to the next premise, finishing each frame that has none.
@@ -163,10 +170,7 @@ func (m *Machine) succeed(g goal, p *proof) {
 			m.turnTo(m.premise(f, g.index+1, p))
 			return
 		}
-		if m.isDeterministic(f.clause) {
-			m.choices = f.choices
-		}
-		g, p = f.goal, m.proofOf(f, p)
+		g, p = f.goal, m.finish(f, p)
 	}
 	m.phase, m.goal, m.proof = solved, g, p
 }
@@ -207,16 +211,23 @@ func (g *goal) hasNext() bool {
 
 // premise is one of a frame's premises, as a goal.
 func (m *Machine) premise(f *frame, i int32, done *proof) goal {
-	p, after := &f.clause.premises[i], int32(len(f.clause.premises))-1-i
-	g := goal{term: f.args[p.binder], context: f.context, at: &p.at, parent: f, done: done, index: i, depth: f.depth + 1, waiting: f.waiting + after}
-	if after == 0 && f.record == nil && !m.isDeterministic(f.clause) { // a last call needs no frame
-		g.parent, g.index = f.parent, f.index
+	g, after := f.lastCall(i), int32(len(f.clause.premises))-1-i
+	if after > 0 || f.record != nil || m.isDeterministic(f.clause) {
+		g.parent, g.index, g.done, g.waiting = f, i, done, f.waiting+after
 	}
 	return g
 }
 
-func (m *Machine) newFrame(c *clause, args []unify.Term) *frame {
-	f := &frame{goal: m.goal, clause: c, args: args, choices: m.choices}
+// lastCall is a premise that takes the place of the frame's goal, since nothing is left to do after it.
+func (f *frame) lastCall(i int32) goal {
+	g, p := f.goal, &f.clause.premises[i]
+	g.term, g.at, g.depth = f.args[p.binder], &p.at, f.depth+1
+	return g
+}
+
+// keep makes a frame that outlasts the step.
+func (m *Machine) keep(made frame) *frame {
+	f := &frame{goal: made.goal, clause: made.clause, args: slices.Clone(made.args), choices: made.choices}
 	if !m.keepsProofs() {
 		return f
 	}
@@ -232,8 +243,12 @@ func (m *Machine) newFrame(c *clause, args []unify.Term) *frame {
 	return f
 }
 
-func (m *Machine) proofOf(f *frame, last *proof) *proof {
-	if !m.keepsProofs() {
+// finish ends a frame whose premises are solved, and gives its proof if proofs are kept.
+func (m *Machine) finish(f *frame, last *proof) *proof {
+	if m.isDeterministic(f.clause) {
+		m.choices = f.choices
+	}
+	if f.record == nil {
 		return nil
 	}
 	return &proof{f, last}

@@ -13,26 +13,42 @@ import (
 	"lockstep/internal/machine"
 )
 
-// viewer describes a state. Its items are made on demand, with one printer, so that their names agree.
+// viewer describes a state. Its items are made on demand.
 type viewer struct {
 	*Machine
-	p *notation.Printer
+	limit int
+	p     *notation.Printer // for the first goal's context
+}
+
+// in writes a term of some context. A variable has the same name in every context that it is in.
+func (v viewer) in(g *context, t unify.Term) string {
+	if g == v.goal.context {
+		return v.p.Term(t)
+	}
+	return v.printer(v.limit, g).Term(t)
 }
 
 // View describes the state of a machine that is Watched.
 func (m *Machine) View(options machine.ViewOptions) machine.View {
-	v := viewer{m, m.printer(options.Limit, m.goal.context)}
-	variables, constraints := m.Variables(), 0
-	for c := m.Postponed; c != nil; c = c.Next {
-		constraints++
-	}
+	v := viewer{m, options.Limit, m.printer(options.Limit, m.goal.context)}
+	named := m.Variables()
+	postponed := slices.Collect(list(m.Postponed, func(c *unify.Constraint) *unify.Constraint { return c.Next }))
+	goals := section(m.goalsLeft(), v.goals(), v.goalItem)
+	scope := section(m.goal.context.size(), list(m.goal.context, func(g *context) *context { return g.outer }), v.contextItem)
+	variables := section(len(named), slices.Values(named), v.variableItem)
+	constraints := section(len(postponed), slices.Values(postponed), v.constraintItem)
+	choices := section(m.choices.size(), list(m.choices, func(c *choice) *choice { return c.earlier }), v.choiceItem)
 	view := machine.View{Sections: []machine.Section{
-		section(m.goalsLeft(), v.goals(), v.goalItem).Named("goals", "Goals", 4),
-		section(m.goal.context.size(), list(m.goal.context, func(g *context) *context { return g.outer }), v.contextItem).Named("context", "Context", 2),
-		section(len(variables), slices.Values(variables), v.variableItem).Named("variables", "Variables", 3),
-		section(constraints, list(m.Postponed, func(c *unify.Constraint) *unify.Constraint { return c.Next }), v.constraintItem).Named("constraints", "Constraints", 1),
-		section(m.choices.size(), list(m.choices, func(c *choice) *choice { return c.earlier }), v.choiceItem).Named("choices", "Choices", 2),
+		goals.Named("goals", "Goals", 1), scope.Named("context", "Context", 1), variables.Named("variables", "Variables", 1),
+		constraints.Named("constraints", "Constraints", 1), choices.Named("choices", "Choices", 1),
 	}}
+	if options.Width > 0 { // a screen has no room for five
+		view.Sections = []machine.Section{
+			joined(goals, constraints).Named("goals", "Goals", 3),
+			joined(variables, scope).Named("variables", "Variables and context", 3),
+			choices.Named("choices", "Choices", 1),
+		}
+	}
 	if options.Derivation {
 		view.Sections = append(view.Sections, v.derivation().Named(machine.DerivationKey, "Derivation", 4))
 	}
@@ -67,6 +83,20 @@ func section[T any](count int, all iter.Seq[T], item func(T) machine.Item) machi
 	}}
 }
 
+// joined is one section after another.
+func joined(first, second machine.Section) machine.Section {
+	return machine.Indexed(first.Len+second.Len, func(i int) (item machine.Item) {
+		from := first
+		if i >= first.Len {
+			from, i = second, i-first.Len
+		}
+		for item = range from.Items(i) {
+			break
+		}
+		return item
+	})
+}
+
 // goals lists the first goal, and those that wait for it.
 func (v viewer) goals() iter.Seq[goal] {
 	return func(yield func(goal) bool) {
@@ -80,7 +110,7 @@ func (v viewer) goals() iter.Seq[goal] {
 }
 
 func (v viewer) goalItem(g goal) machine.Item {
-	item := machine.Item{Text: v.p.Term(g.term), Span: g.at.Span, Break: v.program.Signature.Of(signature.Predicate(g.term)).Name}
+	item := machine.Item{Text: v.in(g.context, g.term), Span: g.at.Span, Break: v.program.Signature.Of(signature.Predicate(g.term)).Name}
 	if v.phase == solving && g.parent == v.goal.parent && g.index == v.goal.index {
 		item.Marks = machine.Current | machine.Consumed
 	}
@@ -91,7 +121,7 @@ func (v viewer) goalItem(g goal) machine.Item {
 }
 
 func (v viewer) contextItem(g *context) machine.Item {
-	item := machine.Item{Text: v.p.NameOf(g.param) + " : " + v.p.Term(g.param.Type)}
+	item := machine.Item{Text: v.p.NameOf(g.param) + " : " + v.p.Term(g.param.Type), Note: "parameter"}
 	if g.hypothesis != nil {
 		item.Span, item.Note = g.hypothesis.span, "hypothesis"
 	}
@@ -107,7 +137,7 @@ func (v viewer) variableItem(x Variable) machine.Item {
 }
 
 func (v viewer) constraintItem(c *unify.Constraint) machine.Item {
-	return machine.Item{Text: v.p.Constraint(c)}
+	return machine.Item{Text: v.p.Constraint(c), Note: "postponed"}
 }
 
 // choiceItem does not show the goal, whose variables have other values now than they will have there.
@@ -142,7 +172,7 @@ func (m *Machine) explainNext(limit int) (meanings, ruledOut []machine.Meaning) 
 	}
 	if c.rule == hypothesisRule {
 		u := c.label.(*unify.Param)
-		return []machine.Meaning{{Name: "u", Text: p.NameOf(u)}, {Name: "A", Text: p.Term(u.Type)}, {Name: "P", Text: p.Term(m.goal.term)}}, ruledOut
+		return []machine.Meaning{{Name: "A", Text: p.Term(u.Type)}, {Name: "P", Text: p.Term(m.goal.term)}}, ruledOut
 	}
 	defer m.Undo(m.Mark())
 	m.unifyHead(c)
@@ -153,8 +183,9 @@ func (m *Machine) explainNext(limit int) (meanings, ruledOut []machine.Meaning) 
 		}
 		head, _ := unify.Spine(unify.Resolve(value))
 		own, isVar := head.(*unify.Var)
-		if !isVar || own.Born != m.Now || own.Name != x.Name {
-			meanings = append(meanings, machine.Meaning{Name: x.Name, Text: p.Term(value)})
+		text := p.Term(value)
+		if text != x.Name && (!isVar || own.Born != m.Now || own.Name != x.Name) {
+			meanings = append(meanings, machine.Meaning{Name: x.Name, Text: text})
 		}
 	}
 	slices.SortFunc(meanings, func(a, b machine.Meaning) int { return strings.Compare(a.Name, b.Name) })

@@ -137,7 +137,7 @@ func (s *Scanner) state() subject.State {
 func (s *Scanner) repeats() bool {
 	t := s.Track
 	step := t.Step()
-	if t.Kind.Can.MarkLines {
+	if !t.Kind.Can.MarkExpressions {
 		return false
 	}
 	if s.startedAt == step {
