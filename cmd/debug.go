@@ -5,12 +5,15 @@ import (
 	"os"
 	"os/signal"
 	"slices"
+	"strconv"
+	"strings"
 	"syscall"
 
 	"github.com/spf13/cobra"
 
 	"lockstep/cmd/internal/console"
 	"lockstep/demos"
+	"lockstep/internal/source"
 	"lockstep/stepper"
 	"lockstep/tui"
 )
@@ -21,6 +24,7 @@ type debugger struct {
 	bounds   *bounds
 	machines *[]string
 	script   *string
+	view     *string
 	notation *notation
 }
 
@@ -31,14 +35,19 @@ func debugCommand(out *console.Console) *cobra.Command {
 		bounds:       addBounds(command, 0),
 		machines:     addMachinesFlag(command, "the machines to show, as `A,B,...`; the first leads (default cls,cont,hoisted)"),
 		script:       command.Flags().String("script", "", "run the debugger commands in `FILE`, or - for standard input"),
+		view:         command.Flags().String("view", "", "open the screen on the view `NAME`: "+strings.Join(tui.ViewNames(), ", ")),
 		notation:     addASCIIFlag(command),
 	}
+	mustComplete(command, "view", cobra.FixedCompletions(tui.ViewNames(), cobra.ShellCompDirectiveNoFileComp))
 	d.allowNoCheck()
 	d.allowInject()
 	d.allowCall()
 	d.allowQuery()
 	d.options.ForCalls = true
 	command.RunE = func(_ *cobra.Command, args []string) error {
+		if *d.view != "" && !slices.Contains(tui.ViewNames(), *d.view) {
+			return source.Unknown("view "+strconv.Quote(*d.view), *d.view, tui.ViewNames())
+		}
 		scripted, named := command.Flags().Changed("script"), len(args) > 0 || command.Flags().Changed("expr")
 		// The program may be piped in; the screen then takes its keys from the terminal itself.
 		keyboard := console.IsTerminal(os.Stdin) || slices.Contains(args, "-")
@@ -147,7 +156,7 @@ func (d *debugger) onScreen(args []string) error {
 	if err := interruptible(func(ctx context.Context) error { return d.startCall(ctx, screen.Session) }); err != nil {
 		return err
 	}
-	screen.ASCII = d.notation.ascii
+	screen.ASCII, screen.View = d.notation.ascii, *d.view
 	if d.demo != nil {
 		screen.Note = d.demo.Watch
 	}

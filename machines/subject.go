@@ -5,9 +5,12 @@ import (
 	"strings"
 
 	"lockstep/compiler"
+	"lockstep/internal/ir/cps"
 	"lockstep/internal/machine"
+	"lockstep/internal/pretty"
 	"lockstep/internal/source"
 	"lockstep/internal/subject"
+	"lockstep/machines/internal/compiled"
 	"lockstep/machines/internal/ml"
 )
 
@@ -40,7 +43,7 @@ func Subject(p *compiler.Program) subject.Subject {
 	}
 	syntaxes := map[string]machine.Syntax{"c": machine.C, "asm": machine.Assembly}
 	for _, name := range compiler.Stages() {
-		about.Stages = append(about.Stages, subject.Stage{Name: name, Syntax: syntaxes[name], Featured: name == "cps"})
+		about.Stages = append(about.Stages, subject.Stage{Name: name, Syntax: syntaxes[name], Featured: name == "cps", Machine: runnerOf(p, name)})
 	}
 	return program{ml.New(p), about}
 }
@@ -58,4 +61,26 @@ func (p program) Start(name string, options Options) (Machine, error) {
 
 func (p program) Certify(w io.Writer, maxSteps int64) error {
 	return WriteElf(w, p.Program(), maxSteps)
+}
+
+// runnerOf names the compiled machine that runs a stage, or is "".
+func runnerOf(p *compiler.Program, stage string) string {
+	inCPS := "cps"
+	if p.Options.Optimize {
+		inCPS = "optimized"
+	}
+	return map[string]string{inCPS: "cps", "closure": "closure", "hoisted": "hoisted"}[stage]
+}
+
+// Listing prints a stage, with its addresses if a machine runs it.
+func (p program) Listing(stage string, options subject.ListingOptions) (pretty.Layout, error) {
+	to, isRun := map[string]cps.Stage{"cps": cps.Converted, "closure": cps.Closed, "hoisted": cps.Hoisted}[runnerOf(p.Program(), stage)]
+	if !isRun {
+		return p.Subject.Listing(stage, options)
+	}
+	lowered, err := p.Program().Lowered(to)
+	if err != nil {
+		return pretty.Layout{}, err
+	}
+	return compiled.Listing(lowered, options)
 }

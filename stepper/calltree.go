@@ -60,6 +60,8 @@ type CallTree struct {
 	// limit that it met, if it was not just interrupted or out of its Reach.
 	Seen int64
 	Why  error
+	// Revealed is the step that the way down to is listed.
+	Revealed int64
 }
 
 // callTrack starts the CallTreeMachine.
@@ -110,12 +112,32 @@ func treeOf(root *CallNode, t *history.Track, err error) (CallTree, error) {
 }
 
 // CallTree lists the outermost calls, and the way down to a step of the
-// CallTreeMachine. If ctx is cancelled it gives what it has found.
+// CallTreeMachine. For End, that is where the exception was raised that ended
+// the run, if one did. If ctx is cancelled it gives what it has found.
 func (s *Session) CallTree(ctx context.Context, step int64, reach Reach) (CallTree, error) {
 	return replayCalls(ctx, s, reach, func(t *history.Track, limit int64) (CallTree, error) {
+		if step == End {
+			step = lastRaise(ctx, t)
+		}
 		root, err := calltree.Reveal(ctx, t, step, calltree.Bounds{Depth: 1, Children: pageOfCalls, Calls: mostCalls, Step: limit})
-		return treeOf(root, t, err)
+		tree, err := treeOf(root, t, err)
+		tree.Revealed = step
+		return tree, err
 	})
+}
+
+// lastRaise is the step at which a run that is known to fail does so, or else 0.
+func lastRaise(ctx context.Context, t *history.Track) int64 {
+	end, _ := t.Furthest()
+	t.Return(end.Steps)
+	if outcome := t.Machine.Outcome(); outcome == nil || outcome.Error == nil {
+		return 0
+	}
+	if t.Machine.LastEvent().Kind == machine.HaltEvent {
+		// If this is interrupted, so is the replay that follows.
+		_, _ = t.Backward(ctx, t.Transitions(func(next *machine.Transition) bool { return next.Raises }), 1)
+	}
+	return t.Step()
 }
 
 // ListCalls gives a call of a tree its first children, or else those that come Later.
@@ -138,14 +160,15 @@ func (s *Session) ListCalls(ctx context.Context, tree *CallTree, parent *CallNod
 }
 
 // FindCall gives the Step of the first call of a tree, listed or not, that is
-// made at some step or later and whose String matches. It is -1 if there is none.
-func (s *Session) FindCall(ctx context.Context, tree CallTree, from int64, matches func(line string) bool) (int64, error) {
+// made at some step or later and whose String has some text. It is -1 if there
+// is none. Case matters only if the text has a capital.
+func (s *Session) FindCall(ctx context.Context, tree CallTree, from int64, text string) (int64, error) {
 	reach := WholeRun
 	if tree.Seen != End {
 		reach = Nearby
 	}
 	return replayCalls(ctx, s, reach, func(t *history.Track, limit int64) (int64, error) {
-		step, found, err := calltree.Find(ctx, t, from, min(limit, tree.Seen), matches)
+		step, found, err := calltree.Find(ctx, t, from, min(limit, tree.Seen), text)
 		if !found {
 			step = -1
 		}

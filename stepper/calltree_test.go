@@ -33,6 +33,9 @@ func TestCallsPrintsTheTree(t *testing.T) {
 			"fun bump r = (r := !r + 1; r)\nval r = bump (bump (ref 0))", "calls",
 			"bump (ref 0) = ref 1\nbump (ref 1) = ref 2",
 		},
+		"curried, in a structure": {
+			"val z = 0\nstructure S = struct fun add a b = a + b end\nval inc = S.add 1\nval r = map inc [5]", "calls", "S.add 1 5 = 6",
+		},
 		"exit":    {"fun leave n : int = OS.Process.exit OS.Process.success\nval n = leave 1", "calls", "leave 1 never returned"},
 		"a depth": {"fun f 0 = 0 | f n = 1 + f (n - 1)\nval n = f 5", "calls 2", "f 5 = 5\n  f 4 = 4 ▸"},
 		"no call": {"val n = length [1]", "calls", "The run calls none of the program's own functions."},
@@ -90,7 +93,7 @@ func TestALongLoopIsListedInPagesAndSearchedWhole(t *testing.T) {
 		}
 	}
 
-	step, err := s.FindCall(ctx, tree, 0, func(line string) bool { return strings.HasPrefix(line, "loop (300,") })
+	step, err := s.FindCall(ctx, tree, 0, line(300))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -123,7 +126,7 @@ func TestFindCallTakesCallsInTheOrderThatTheyBegin(t *testing.T) {
 	}
 	var found []int64
 	for from := int64(0); ; {
-		step, err := s.FindCall(ctx, tree, from, func(line string) bool { return strings.Contains(line, "= 7") })
+		step, err := s.FindCall(ctx, tree, from, "= 7")
 		if err != nil || step < 0 {
 			break
 		}

@@ -2,6 +2,7 @@ package stepper
 
 import (
 	"context"
+	"slices"
 
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
@@ -45,6 +46,9 @@ func (s *Session) Pane(name string) Pane {
 // Leader describes the leading machine.
 func (s *Session) Leader() Pane { return s.Pane(s.run.Leader.Kind.Name) }
 
+// Inspected names the machine that answers about the source, and so must be level with the leader.
+func (s *Session) Inspected() string { return s.inspector().Evaluator(s.run.Leader.Kind).Name }
+
 // Status is where the run stands.
 type Status struct {
 	// Event counts from 1 the event that is due, if Due, or else the latest; 0 if there is none.
@@ -53,7 +57,11 @@ type Status struct {
 	EventText string // such as "branch z" or "call double 1"
 	Events    int64  // in the whole run, or -1 if not known yet
 	// Agreed reports that the machines shown are known to agree up to here.
+	// Optimised code has events of its own, and does not count.
 	Agreed bool
+	// Checked counts the events that they are known to agree on, and Checking is set while CatchUp may check more.
+	Checked  int64
+	Checking bool
 	// Difference is the first event on which they differ, if one has been found; else 0.
 	Difference int64
 	Breakpoint int  // the number of the one that stopped the last move, or 0
@@ -84,7 +92,12 @@ func (s *Session) Status() Status {
 	if checker.Difference != nil {
 		status.Difference = checker.Agreed + 1
 	}
-	status.Agreed = len(checker.Tracks) > 1 && checker.Agreed >= status.Event
+	absent := slices.ContainsFunc(s.run.Shown, func(kind *Description) bool {
+		column := s.run.Column(kind)
+		return column.Err != nil || column.Track == nil && !kind.Optimized
+	})
+	status.Agreed = !absent && len(checker.Tracks) > 1 && checker.Agreed >= status.Event
+	status.Checked, status.Checking = checker.Agreed, !s.jobs.caughtUp
 	return status
 }
 

@@ -50,7 +50,7 @@ func OpenSubject(ctx context.Context, subject Subject, options Options) (*Sessio
 		return nil, err
 	}
 	s.run = &motion.Mover{Lineup: machines, Points: breakpoint.NewSet(subject), MaxSteps: options.MaxSteps, Wrote: s.passOutput}
-	s.ahead = lookahead.New(s.run)
+	s.ahead, input.Around = lookahead.New(s.run), s.standAtRead
 	return s, nil
 }
 

@@ -80,13 +80,16 @@ type Value struct {
 	Text string
 	// Parts lists what it unfolds into, until the session next moves. It is nil if there is nothing.
 	Parts func() Section
+	// Function is set if it is one, and so its Text says little.
+	Function bool
 	// InCaller is set if, at a function's breakpoint, the expression made sense only where the call is made.
 	InCaller bool
 }
 
 func valueOf(subject Subject, v value.Value, limit int) Value {
 	item := subject.Value(v, limit)
-	return Value{Text: item.Text, Parts: item.Children}
+	_, isFunction := v.(value.Function)
+	return Value{Text: item.Text, Parts: item.Children, Function: isFunction}
 }
 
 // Variable is a name in scope.

@@ -9,9 +9,11 @@ import (
 	"lockstep/tui/internal/canvas"
 )
 
-// commandLine is where debugger commands are typed, after a colon.
+// commandLine is where debugger commands are typed, after a colon, or text to find, after a slash.
 type commandLine struct {
+	label     string
 	notices   *notices
+	enter     func(line string)
 	completer func(line string) []string
 	history   []string
 
@@ -24,7 +26,7 @@ type commandLine struct {
 func (c *commandLine) isOpen() bool { return c.prompt != nil }
 
 func (c *commandLine) open(text, advice string) {
-	c.prompt, c.recalled, c.completions = newPrompt(" :", text), 0, nil
+	c.prompt, c.recalled, c.completions = newPrompt(" "+c.label, text), 0, nil
 	c.notices.say(canvas.Quiet, advice)
 }
 
@@ -33,21 +35,22 @@ func (c *commandLine) close() {
 	c.notices.clear()
 }
 
-// press takes a key, and gives the command if the key enters one.
-func (c *commandLine) press(msg tea.KeyMsg) (command string) {
+// press takes a key, and gives the lines that it enters.
+func (c *commandLine) press(msg tea.KeyMsg) (lines []string) {
 	line := c.prompt.input.Value()
 	if msg.Type != tea.KeyTab && msg.Type != tea.KeyShiftTab {
 		c.completions = nil
 	}
-	switch {
+	switch lines = c.prompt.pasted(msg); {
+	case lines != nil:
+		if c.prompt.input.Value() == "" {
+			c.close()
+		}
 	case msg.Type == tea.KeyEsc, msg.Type == tea.KeyCtrlC, msg.Type == tea.KeyBackspace && line == "":
 		c.close()
 	case msg.Type == tea.KeyEnter, msg.Type == tea.KeyCtrlJ:
 		c.close()
-		command = strings.TrimSpace(line)
-		if command != "" {
-			c.history = append(slices.DeleteFunc(c.history, func(old string) bool { return old == command }), command)
-		}
+		lines = []string{line}
 	case msg.Type == tea.KeyUp:
 		c.recall(1)
 	case msg.Type == tea.KeyDown:
@@ -59,7 +62,11 @@ func (c *commandLine) press(msg tea.KeyMsg) (command string) {
 	default:
 		c.prompt.edit(msg)
 	}
-	return command
+	lines = slices.DeleteFunc(lines, func(line string) bool { return strings.TrimSpace(line) == "" })
+	for _, line := range lines {
+		c.history = append(slices.DeleteFunc(c.history, func(old string) bool { return old == line }), line)
+	}
+	return lines
 }
 
 func (c *commandLine) recall(back int) {

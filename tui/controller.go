@@ -48,11 +48,18 @@ func moved(_ stepper.Stop, err error) (stepper.Reply, error) { return stepper.Re
 
 // ask makes a request in a job. An answer that needs a box gets the title.
 func (c *controller) ask(title string, do request) {
-	before, breakpoints := c.position(), c.session.Breakpoints()
+	before, breakpoints, frame := c.position(), c.session.Breakpoints(), c.session.SelectedFrame()
 	c.run(running, func(ctx context.Context) func() {
 		reply, err := do(ctx)
 		interrupted := ctx.Err() != nil
+		if reply.Moved {
+			c.selectOwnFrame(ctx)
+		}
 		return func() {
+			if c.session.SelectedFrame() != frame {
+				c.workspace.shared.source.reset()
+				reply.Text = "" // the panes show the frame
+			}
 			if reply.Moved && err == nil {
 				c.arrive(reply.Remarks, before, breakpoints, interrupted)
 			} else {
@@ -61,6 +68,38 @@ func (c *controller) ask(title string, do request) {
 		}
 	})
 }
+
+// selectOwnFrame passes over the library's frame, if the run has failed in it.
+func (c *controller) selectOwnFrame(ctx context.Context) {
+	if outcome := c.session.Leader().Machine.Outcome(); outcome == nil || outcome.Error == nil || !ready(c.session.Leader()) {
+		return
+	}
+	seen, err := c.session.Inspect(ctx, stepper.InspectOptions{})
+	if err == nil && seen.Frame.Library {
+		_, _ = c.session.ShiftFrame(ctx, 1) // there is always the top level
+	}
+}
+
+func (c *controller) shiftFrame(outwards int) {
+	c.ask("frame", func(ctx context.Context) (stepper.Reply, error) {
+		_, err := c.session.ShiftFrame(ctx, outwards)
+		return stepper.Reply{}, err
+	})
+}
+
+func (c *controller) visit(note string, move func(context.Context) (stepper.Stop, error)) {
+	if _, inTree := c.workspace.view.(*callsView); inTree {
+		c.workspace.open(c.workspace.named("source"))
+	}
+	c.workspace.focus = c.workspace.view.first()
+	c.ask("goto", func(ctx context.Context) (stepper.Reply, error) {
+		reply, err := moved(move(ctx))
+		reply.Remarks = note
+		return reply, err
+	})
+}
+
+func (c *controller) fail(title string, err error) { c.report(title, stepper.Reply{}, err) }
 
 // askInView is ask with the machine that the view is about in the lead.
 func (c *controller) askInView(title string, do request) {
@@ -78,6 +117,7 @@ func (c *controller) askInView(title string, do request) {
 
 // execute runs a command that the user has typed.
 func (c *controller) execute(line string) {
+	line = strings.TrimSpace(line)
 	c.ask(line, func(ctx context.Context) (stepper.Reply, error) { return c.session.Execute(ctx, line) })
 }
 
@@ -127,6 +167,9 @@ func (c *controller) open(next view) {
 	previous, lent := c.workspace.view, c.lent
 	c.workspace.open(next)
 	c.notices.clear()
+	if outcome := c.session.Leader().Machine.Outcome(); outcome != nil && next.name() == "source" { // no pane of it says so
+		c.say(ending(c.session, outcome))
+	}
 	if lent == nil || next == previous {
 		c.align()
 		return
@@ -198,13 +241,14 @@ func (c *controller) changeSpeed(by int) {
 
 // position is where the leader stands.
 type position struct {
+	about   *stepper.About
 	machine string
 	step    int64
 }
 
 func (c *controller) position() position {
 	leader := c.session.Leader()
-	return position{leader.Description.Name, leader.Machine.Clock().Steps}
+	return position{c.session.Subject().About(), leader.Description.Name, leader.Machine.Clock().Steps}
 }
 
 // arrive says what is worth saying after a move. The panes show the rest.
@@ -223,6 +267,8 @@ func (c *controller) arrive(remarks string, before position, breakpoints []stepp
 	case remarks != "":
 		c.say(canvas.Notice, remarks)
 		return
+	case now.about != before.about && c.session.Calling() != "":
+		c.say(canvas.Accent, "The call is about to start. c runs it, and r goes back to the program.")
 	case now == before && now.step == 0:
 		c.say(canvas.Quiet, "This is the start of the run.")
 	default:

@@ -14,6 +14,11 @@ func (m *model) render() {
 	case !q.busy():
 		m.draw()
 		m.frame.text = m.frame.canvas.Render()
+	case m.question.isOpen() && m.question.atRest:
+		m.draw()
+		m.drawJob(m.frame.canvas)
+		m.frame.text = m.frame.canvas.Render()
+		m.draw() // without the question, to stay up while the job goes on
 	case m.question.isOpen(), q.job.long() && (q.inForeground() || len(q.waiting) > 0):
 		r := canvas.New(m.window.width, m.window.height, m.window.theme)
 		r.PutRows(m.frame.canvas.Rows())
@@ -24,6 +29,7 @@ func (m *model) render() {
 
 func (m *model) draw() {
 	f := m.frame
+	m.reloader.adopt()
 	f.begin(m.window, m.workspace)
 	r := f.canvas
 	if r.W < layout.MinWidth || r.H < layout.MinHeight {
@@ -36,6 +42,7 @@ func (m *model) draw() {
 	m.workspace.draw(f, body)
 	drawHeader(f, m.reloader.err != nil)
 	m.timeline.draw(m.session, r.At(f.screen.Timeline))
+	m.drawCallables(r.At(f.screen.Body))
 	m.drawFooter()
 	if overlay := m.notices.overlay; overlay != nil {
 		overlay.draw(r.At(canvas.Rect{Y: 1, W: r.W, H: r.H - 2}))

@@ -14,11 +14,11 @@ func (m *model) drawFooter() {
 	f := m.frame
 	status, keys := f.canvas.At(f.screen.Status), f.canvas.At(f.screen.Keys)
 	news, shared := m.news(), f.screen.Status == f.screen.Keys
-	if m.commandLine.isOpen() {
+	if line := m.line(); line != nil {
 		if !shared {
 			status.Put(1, 0, status.Clip(news, status.W-2))
 		}
-		m.commandLine.prompt.draw(keys)
+		line.prompt.draw(keys)
 		return
 	}
 	if !shared || len(news) == 0 {
@@ -83,9 +83,10 @@ type hint struct {
 
 var (
 	stepHints = []hint{{"→", "step", 0}, {"←", "back", 1}}
+	foldHints = []hint{{"→", "unfold", 0}, {"←", "fold", 1}}
 	lastHints = []hint{{"v", "view", 3}, {":", "command", 5}, {"?", "help", 0}, {"q", "quit", 0}}
 	// namedKeys are the hints' keys that are not typed as they are shown.
-	namedKeys = map[string]tea.KeyType{"→": tea.KeyRight, "←": tea.KeyLeft, "↓": tea.KeyDown, "tab": tea.KeyTab, "enter": tea.KeyEnter}
+	namedKeys = map[string]tea.KeyType{"→": tea.KeyRight, "←": tea.KeyLeft, "↓": tea.KeyDown, "↑": tea.KeyUp, "tab": tea.KeyTab, "enter": tea.KeyEnter}
 )
 
 func (h hint) label(theme *canvas.Theme) canvas.Line {
@@ -100,7 +101,14 @@ func (h hint) press() tea.KeyMsg {
 }
 
 func (m *model) drawHints(r canvas.Region) {
-	hints := slices.Concat(stepHints, m.workspace.view.hints(m.workspace.focus), lastHints)
+	arrows := stepHints
+	if _, folds := m.workspace.focus.(folder); folds {
+		arrows = foldHints
+	}
+	hints := slices.Concat(arrows, m.workspace.view.hints(m.workspace.focus), lastHints)
+	if m.workspace.named("calls") == nil {
+		hints = slices.DeleteFunc(hints, func(h hint) bool { return h.key == "T" })
+	}
 	for rank := 9; rank > 0; rank-- {
 		width := 0
 		for _, h := range hints {

@@ -13,10 +13,16 @@ import (
 // frame is the picture being drawn, and what the panes read to draw it. It
 // stays until the next, to answer keys and clicks.
 type frame struct {
-	session *stepper.Session
-	loop    *loop
-	types   bool // the user has asked for them
-	zoomed  bool
+	session   *stepper.Session
+	loop      *loop
+	types     bool // the user has asked for them
+	zoomed    bool
+	pattern   pattern     // of the latest search
+	inspected *inspection // nil until a pane asks
+
+	// Set by the view, as it arranges its panes.
+	showsStack bool
+	preview    source.Span // for the source to show in place of where the run is
 
 	// Read from the session once a frame.
 	about       *stepper.About
@@ -50,6 +56,7 @@ func (f *frame) begin(w *window, panes *workspace) {
 	}
 	f.canvas.Clear()
 	f.screen, f.buttons, f.stale = layout.Screen{}, nil, false
+	f.showsStack, f.preview = false, source.Span{}
 	f.status = f.session.Status() // first, because it moves the leader and back
 	f.breakpoints = f.session.Breakpoints()
 	f.current, f.zoomed = panes.current(), panes.zoomed

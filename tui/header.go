@@ -2,6 +2,7 @@ package tui
 
 import (
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"lockstep/stepper"
@@ -17,7 +18,9 @@ func drawHeader(f *frame, outdated bool) {
 	left := r.Clip(r.Line(" "+filepath.Base(f.about.Files[0].Name), canvas.Plain.Bold()), r.W/3)
 	if r.W >= roomy {
 		left = canvas.Join(r.Line(" lockstep ", canvas.Accent.Bold()), left)
-		if f.about.ResultType != "" {
+		if calling := f.session.Calling(); calling != "" {
+			left = r.Clip(canvas.Join(left, r.Line(" › "+calling, canvas.Accent.Style())), r.W*3/5)
+		} else if f.about.ResultType != "" {
 			left = r.Clip(canvas.Join(left, r.Line(" : "+f.about.ResultType, canvas.Quiet.Style())), max(r.W/3, len(left)+8))
 		}
 	}
@@ -52,16 +55,27 @@ func eventLine(theme *canvas.Theme, status stepper.Status, full bool) canvas.Lin
 
 // verdict says whether the machines agree, or that the run is not of the program as saved.
 func verdict(f *frame, outdated bool) canvas.Line {
-	switch theme, status := f.canvas.Theme, f.status; {
+	theme, status, shown := f.canvas.Theme, f.status, f.session.Shown()
+	absent := slices.IndexFunc(shown, func(name string) bool { return f.session.Pane(name).Err != nil })
+	compared := slices.DeleteFunc(slices.Clone(shown), func(name string) bool { return f.session.Pane(name).Description.Optimized })
+	switch {
 	case outdated:
 		return theme.Line("✗ last good run", canvas.Bad.Bold())
 	case status.Difference > 0:
 		return theme.Line("✗ differ at event "+canvas.Count(status.Difference)+" (d)", canvas.Bad.Bold())
-	case len(f.session.Shown()) == 1:
+	case absent >= 0:
+		return theme.Line("✗ "+shown[absent]+" cannot run", canvas.Bad.Bold())
+	case len(shown) == 1:
 		return nil
+	case len(compared) < 2:
+		return theme.Line("optimised: not compared", canvas.Quiet.Style())
+	case status.Agreed && len(compared) < len(shown):
+		return theme.Line("✓ "+strings.Join(compared, ", ")+" agree", canvas.Good.Style())
 	case status.Agreed:
 		return theme.Line("✓ all agree", canvas.Good.Style())
-	default:
+	case status.Checking:
 		return theme.Line("  comparing", canvas.Quiet.Style())
+	default:
+		return theme.Line("compared to event "+canvas.Count(status.Checked), canvas.Quiet.Style())
 	}
 }

@@ -1,6 +1,7 @@
 package tui
 
 import (
+	"slices"
 	"strconv"
 	"time"
 
@@ -14,7 +15,7 @@ func (m *model) receiveKey(msg tea.KeyMsg) {
 	switch {
 	case m.question.isOpen():
 		m.question.press(msg, m.control.interrupt)
-	case name == "q" && long && !m.commandLine.isOpen() && m.notices.overlay == nil && !opensCommandLine(q.waiting):
+	case name == "q" && long && !m.Typing() && m.notices.overlay == nil && !q.job.asked:
 		m.loop.quit()
 	case q.inForeground() && (name == "ctrl+c" || name == "esc" && (long || len(q.waiting) == 0)):
 		m.control.interrupt()
@@ -23,12 +24,46 @@ func (m *model) receiveKey(msg tea.KeyMsg) {
 	}
 }
 
+// Typing reports whether the next key goes into a line.
+func (m *model) Typing() bool {
+	return m.line() != nil || m.question.isOpen() || opensCommandLine(m.queue.waiting)
+}
+
+// line is the command line or the search line, whichever is open, or nil.
+func (m *model) line() *commandLine {
+	for _, line := range []*commandLine{m.commandLine, m.searchLine} {
+		if line.isOpen() {
+			return line
+		}
+	}
+	return nil
+}
+
+// ask opens the question. The keys that followed the last answer were typed ahead for it.
+func (m *model) ask(msg readMsg) {
+	q := m.queue
+	m.question.ask(msg.atRest)
+	m.frame.inspected = nil
+	if msg.atRest {
+		m.workspace.resetPanes()
+	}
+	q.waiting = slices.DeleteFunc(q.waiting, func(waiting tea.Msg) bool {
+		key, isKey := waiting.(tea.KeyMsg)
+		taken := isKey && msg.job.asked && m.question.isOpen()
+		if taken {
+			m.question.press(key, m.session.Interrupt)
+		}
+		return taken
+	})
+	msg.job.asked = true
+}
+
 // opensCommandLine reports whether the keys among some messages leave the command line open.
 func opensCommandLine(waiting []tea.Msg) bool {
 	open := false
 	for _, msg := range waiting {
 		if k, ok := msg.(tea.KeyMsg); ok {
-			open = k.String() == ":" || k.String() == "x" || open && k.Type != tea.KeyEnter
+			open = slices.Contains([]string{":", "x", "a", "/"}, k.String()) || open && k.Type != tea.KeyEnter
 		}
 	}
 	return open
@@ -36,12 +71,15 @@ func opensCommandLine(waiting []tea.Msg) bool {
 
 // press gives a key to whatever has the keyboard.
 func (m *model) press(msg tea.KeyMsg) {
-	switch name := msg.String(); {
-	case m.commandLine.isOpen():
-		command := m.commandLine.press(msg)
-		if command != "" {
-			m.control.execute(command)
+	offering := m.offering
+	m.offering = false
+	switch name, line := msg.String(), m.line(); {
+	case line != nil:
+		for _, entered := range slices.Backward(line.press(msg)) {
+			m.queue.pushFront(callMsg(func() { line.enter(entered) }))
 		}
+	case offering && msg.Type == tea.KeyEnter:
+		m.openCall()
 	case m.notices.overlay != nil:
 		m.notices.overlay.press(name)
 		if name == ":" && m.notices.overlay == nil { // from one reply straight to the next command

@@ -1,123 +1,174 @@
 package tui
 
 import (
-	"github.com/charmbracelet/bubbles/key"
+	"slices"
+
 	tea "github.com/charmbracelet/bubbletea"
 
 	"lockstep/stepper"
 	"lockstep/tui/internal/canvas"
 )
 
-// binding is a key and what it does. The help page is made from these.
+// binding is some keys and what they do.
 type binding struct {
-	key.Binding
-	do func(m *model)
+	keys []string
+	do   func(m *model)
 	// repeat is set instead of do for a key that a number can come before.
 	repeat func(m *model, times int)
 	moves  bool // it moves the run, whatever the panes show
 }
 
-func describe(shown, help string, keys ...string) key.Binding {
-	if len(keys) == 0 {
-		keys = []string{shown}
-	}
-	return key.NewBinding(key.WithKeys(keys...), key.WithHelp(shown, help))
-}
-
-func does(b key.Binding, do func(*model)) binding { return binding{Binding: b, do: do} }
+func does(do func(*model), keys ...string) binding { return binding{keys: keys, do: do} }
 
 // moves binds a key to a motion that is made again for each time, even after a breakpoint.
-func moves(b key.Binding, how stepper.Motion) binding {
-	return binding{Binding: b, moves: true, repeat: func(m *model, times int) { m.control.move(how, 1, times) }}
+func moves(how stepper.Motion, keys ...string) binding {
+	return binding{keys: keys, moves: true, repeat: func(m *model, times int) { m.control.move(how, 1, times) }}
 }
 
 // counts binds a key to a motion that takes the number as its count.
-func counts(b key.Binding, how stepper.Motion) binding {
-	return binding{Binding: b, moves: true, repeat: func(m *model, times int) { m.control.move(how, times, 1) }}
+func counts(how stepper.Motion, keys ...string) binding {
+	return binding{keys: keys, moves: true, repeat: func(m *model, times int) { m.control.move(how, times, 1) }}
+}
+
+// steps is counts for the arrows, which mean something else in a tree.
+func steps(how stepper.Motion, keys ...string) binding {
+	return binding{keys: keys, moves: true, repeat: func(m *model, times int) {
+		switch tree, folds := m.workspace.focus.(folder); {
+		case !folds:
+			m.control.move(how, times, 1)
+		case how == stepper.Step:
+			m.notices.clear()
+			tree.unfold(m.control)
+		default:
+			m.notices.clear()
+			tree.fold()
+		}
+	}}
 }
 
 // selects binds a key that moves the selection in a direction, by so many rows at a time.
-func selects(b key.Binding, direction int, rows func(*workspace) int) binding {
+func selects(direction int, rows func(*workspace) int, keys ...string) binding {
 	const farthest = 1 << 16
-	return binding{Binding: b, repeat: func(m *model, times int) {
+	return binding{keys: keys, repeat: func(m *model, times int) {
 		stride := rows(m.workspace)
-		m.workspace.focus.move(direction * stride * min(times, farthest/stride))
+		by := direction * stride * min(times, farthest/stride)
+		if p, shifts := m.workspace.focus.(shifter); shifts {
+			p.shift(m.control, by)
+		} else {
+			m.workspace.focus.move(by)
+		}
 	}}
 }
 
 func oneRow(*workspace) int { return 1 }
 
-func jumps(b key.Binding, direction int) binding {
-	return binding{Binding: b, repeat: func(m *model, times int) { m.workspace.focus.jump(m.control, direction*times) }}
+func jumps(direction int, keys ...string) binding {
+	return binding{keys: keys, repeat: func(m *model, times int) { m.workspace.focus.jump(m.control, direction*times) }}
 }
 
+func shifts(outwards int, keys ...string) binding {
+	return binding{keys: keys, repeat: func(m *model, times int) { m.control.shiftFrame(outwards * times) }}
+}
+
+// keyEntry is a line of the help, and the bindings that it speaks of. A capital does the reverse of its letter.
+type keyEntry struct {
+	keys, help string
+	bindings   []binding
+}
+
+func entry(keys, help string, bindings ...binding) keyEntry { return keyEntry{keys, help, bindings} }
+
 type keyGroup struct {
-	title    string
-	bindings []binding
+	title   string
+	entries []keyEntry
 }
 
 func keyGroups() []keyGroup {
-	return []keyGroup{
-		{"Move", []binding{
-			counts(describe("→ l space", "one step", "right", "l", " "), stepper.Step),
-			counts(describe("← h", "one step back", "left", "h"), stepper.Back),
-			moves(describe("n", "over this expression"), stepper.Next),
-			moves(describe("N", "back over an expression"), stepper.ReverseNext),
-			moves(describe("f", "out of this call"), stepper.Finish),
-			moves(describe("F", "back to the start of this call"), stepper.ReverseFinish),
-			counts(describe("e", "to the next event"), stepper.Event),
-			counts(describe("E", "to the event before"), stepper.ReverseEvent),
-			moves(describe("c", "continue to a breakpoint"), stepper.Continue),
-			moves(describe("C", "continue backwards"), stepper.ReverseContinue),
-			{Binding: describe("g", "to the start; 25g to step 25", "g", "home"), repeat: (*model).goToStep},
-			does(describe("G", "to the end", "G", "end"), func(m *model) { m.control.goToInView(stepper.End) }),
-			does(describe("d", "to the first difference"), func(m *model) { m.control.goToDifference() }),
-			does(describe("p", "play, or pause"), func(m *model) { m.control.player.toggle() }),
-			does(describe("+", "play faster", "+", "="), func(m *model) { m.control.changeSpeed(1) }),
-			does(describe("-", "play slower"), func(m *model) { m.control.changeSpeed(-1) }),
-		}},
-		{"Select", []binding{
-			selects(describe("↓ j", "the row below", "down", "j"), 1, oneRow),
-			selects(describe("↑ k", "the row above", "up", "k"), -1, oneRow),
-			selects(describe("PgDn", "a page down", "pgdown"), 1, (*workspace).page),
-			selects(describe("PgUp", "a page up", "pgup"), -1, (*workspace).page),
-			does(describe("w", "the next pane"), func(m *model) { m.workspace.focusNext(1) }),
-			does(describe("W", "the pane before"), func(m *model) { m.workspace.focusNext(-1) }),
-			jumps(describe("]", "next section, file, stage or trace"), 1),
-			jumps(describe("[", "the one before"), -1),
-			does(describe(".", "the next word, in the pipeline"), func(m *model) { m.workspace.focus.selectWord(1) }),
-			does(describe(",", "the word before"), func(m *model) { m.workspace.focus.selectWord(-1) }),
-			does(describe("Enter", "unfold, or fold", "enter"), func(m *model) { m.workspace.focus.activate(m.control) }),
-			does(describe("b", "set or clear a breakpoint there"), (*model).toggleBreakpoint),
-			does(describe("B", "list the breakpoints"), func(m *model) { m.control.listBreakpoints() }),
-		}},
-		{"Show", []binding{
-			does(describe("Tab", "lead with the next machine", "tab"), func(m *model) { m.workspace.view.nextMachine(m.control, 1) }),
-			does(describe("Shift-Tab", "with the one before", "shift+tab"), func(m *model) { m.workspace.view.nextMachine(m.control, -1) }),
-			does(describe("m", "choose the machines"), func(m *model) { m.notices.overlay = newChooser(m.control) }),
-			does(describe("v", "the next view"), func(m *model) { m.nextView(1) }),
-			does(describe("V", "the view before"), func(m *model) { m.nextView(-1) }),
-			does(describe("z", "zoom the selected pane"), func(m *model) { m.workspace.zoomed = !m.workspace.zoomed }),
-			does(describe("t", "show or hide types"), (*model).toggleTypes),
-		}},
-		{"Other", []binding{
-			does(describe(":", "type a command; :help lists them"), (*model).openCommand),
-			does(describe("x", "export a handout"), (*model).openExport),
-			does(describe("!", "the compiler's warnings"), func(m *model) { m.notices.showWarnings(m.session.Subject().About().Warnings) }),
-			does(describe("o", "open this line in $EDITOR"), (*model).edit),
-			does(describe("?", "this help", "?", "f1"), func(m *model) { m.notices.showPage("Help", helpRows) }),
-			does(describe("Esc", "interrupt, or close", "esc"), (*model).escape),
-			does(describe("Ctrl-L", "draw the screen again", "ctrl+l"), func(m *model) { m.loop.run(tea.ClearScreen) }),
-			does(describe("q", "quit"), func(m *model) { m.loop.quit() }),
-		}},
+	return []keyGroup{{"Move", moveKeys()}, {"Select", selectKeys()}, {"Show", showKeys()}, {"Other", otherKeys()}}
+}
+
+func moveKeys() []keyEntry {
+	return []keyEntry{
+		entry("→ ←", "one step; back (l, space; h)", steps(stepper.Step, "right", "l", " "), steps(stepper.Back, "left", "h")),
+		entry("n N", "over this expression; back", moves(stepper.Next, "n"), moves(stepper.ReverseNext, "N")),
+		entry("f F", "out of this call; to its start", moves(stepper.Finish, "f"), moves(stepper.ReverseFinish, "F")),
+		entry("e E", "to the next event; back", counts(stepper.Event, "e"), counts(stepper.ReverseEvent, "E")),
+		entry("c C", "continue to a breakpoint; back", moves(stepper.Continue, "c"), moves(stepper.ReverseContinue, "C")),
+		entry("g G", "to the start; to the end",
+			binding{keys: []string{"g", "home"}, repeat: (*model).goToStep},
+			does(func(m *model) { m.control.goToInView(stepper.End) }, "G", "end")),
+		entry("d", "to the first difference", does(func(m *model) { m.control.goToDifference() }, "d")),
+		entry("p + -", "play or pause; faster; slower",
+			does(func(m *model) { m.control.player.toggle() }, "p"),
+			does(func(m *model) { m.control.changeSpeed(1) }, "+", "="),
+			does(func(m *model) { m.control.changeSpeed(-1) }, "-")),
+		entry("a r", "call a function; run it all",
+			does((*model).openCall, "a"),
+			does(func(m *model) { m.control.move(stepper.Restart, 1, 1) }, "r")),
+	}
+}
+
+func selectKeys() []keyEntry {
+	return []keyEntry{
+		entry("↓ ↑", "a row (j, k; PgDn, PgUp)",
+			selects(1, oneRow, "down", "j"), selects(-1, oneRow, "up", "k"),
+			selects(1, (*workspace).page, "pgdown"), selects(-1, (*workspace).page, "pgup")),
+		entry("w W", "the next pane; the one before",
+			does(func(m *model) { m.workspace.focusNext(1) }, "w"),
+			does(func(m *model) { m.workspace.focusNext(-1) }, "W")),
+		entry("] [", "a section, file, stage or call", jumps(1, "]"), jumps(-1, "[")),
+		entry(". ,", "a word, in the pipeline",
+			does(func(m *model) { m.workspace.focus.selectWord(1) }, "."),
+			does(func(m *model) { m.workspace.focus.selectWord(-1) }, ",")),
+		entry("u U", "up to the caller; down again", shifts(1, "u"), shifts(-1, "U")),
+		entry("/ ;", "find some text; find the next", does((*model).openSearch, "/"), does((*model).searchAgain, ";")),
+		entry("Enter", "unfold it, or go to it", does(func(m *model) { m.workspace.focus.activate(m.control) }, "enter")),
+		entry("b B", "break there; list breakpoints",
+			does((*model).toggleBreakpoint, "b"),
+			does(func(m *model) { m.control.listBreakpoints() }, "B")),
+	}
+}
+
+func showKeys() []keyEntry {
+	return []keyEntry{
+		entry("s", "source, stack and variables", does(func(m *model) { m.openView("source") }, "s")),
+		entry("T", "the tree of calls", does(func(m *model) { m.openView("calls") }, "T")),
+		entry("v V", "the next view; the one before",
+			does(func(m *model) { m.nextView(1) }, "v"),
+			does(func(m *model) { m.nextView(-1) }, "V")),
+		entry("Tab", "lead with another machine",
+			does(func(m *model) { m.workspace.view.nextMachine(m.control, 1) }, "tab"),
+			does(func(m *model) { m.workspace.view.nextMachine(m.control, -1) }, "shift+tab")),
+		entry("m", "choose the machines", does(func(m *model) { m.notices.overlay = newChooser(m.control) }, "m")),
+		entry("z", "zoom the selected pane", does(func(m *model) { m.workspace.zoomed = !m.workspace.zoomed }, "z")),
+		entry("t", "show or hide types", does((*model).toggleTypes, "t")),
+		entry("!", "the compiler's warnings", does(func(m *model) { m.notices.showWarnings(m.session.Subject().About().Warnings) }, "!")),
+	}
+}
+
+func otherKeys() []keyEntry {
+	return []keyEntry{
+		entry("20→", "20 steps; 25g goes to step 25"),
+		entry("1 2 3", "lead with that machine"),
+		entry(":", "a command; :help lists them", does((*model).openCommand, ":")),
+		entry("x", "export a handout", does((*model).openExport, "x")),
+		entry("o", "open this line in $EDITOR", does((*model).edit, "o")),
+		entry("Esc", "interrupt, close or go back", does((*model).escape, "esc")),
+		entry("Ctrl-L", "draw the screen again", does(func(m *model) { m.loop.run(tea.ClearScreen) }, "ctrl+l")),
+		entry("? q", "this help; quit",
+			does(func(m *model) { m.notices.showPage("Help", helpRows) }, "?", "f1"),
+			does(func(m *model) { m.loop.quit() }, "q")),
 	}
 }
 
 func bindingFor(msg tea.KeyMsg) (binding, bool) {
+	name := msg.String()
 	for _, group := range keyGroups() {
-		for _, b := range group.bindings {
-			if key.Matches(msg, b.Binding) {
-				return b, true
+		for _, entry := range group.entries {
+			for _, b := range entry.bindings {
+				if slices.Contains(b.keys, name) {
+					return b, true
+				}
 			}
 		}
 	}
@@ -144,6 +195,14 @@ func (m *model) toggleBreakpoint() { m.control.toggleBreakpoint(m.workspace.focu
 
 func (m *model) nextView(places int) {
 	m.control.open(cycle(m.workspace.views, m.workspace.view, places))
+}
+
+func (m *model) openView(name string) {
+	if v := m.workspace.named(name); v != nil {
+		m.control.open(v)
+	} else {
+		m.notices.say(canvas.Notice, "This program has no view of its "+name+".")
+	}
 }
 
 func (m *model) toggleTypes() {
@@ -174,8 +233,11 @@ func (m *model) escape() {
 		m.reloader.hidden = true
 	case w.zoomed:
 		w.zoomed = false
-	case w.view != w.views[0]:
-		m.control.open(w.views[0])
+	case m.frame.pattern.text != "":
+		m.frame.pattern = pattern{}
+		m.notices.clear()
+	case w.view != w.home:
+		m.control.open(w.home)
 	default:
 		w.focus.reset()
 		w.focus = w.view.first()

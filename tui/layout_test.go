@@ -88,14 +88,14 @@ func TestPanesKeepTheirPlacesThroughARun(t *testing.T) {
 
 func TestRandomInputOnEveryView(t *testing.T) {
 	keys := strings.Fields("right right right left n N f F e E c C g G d p + - down down down up pgdown pgup w w W ] [ . , enter enter " +
-		"b B tab shift+tab m z t ! ? esc 1 2 7 backspace")
-	commands := []string{"where", "state", "print 数", "break raise", "watch r", "delete", "machine reduce", "machine cps", "nonsense \x1b", "info locals"}
-	for seed := range uint64(10) {
+		"b B tab shift+tab m z t ! ? esc 1 2 7 backspace u U ; r")
+	commands := []string{"where", "state", "print 数", "break raise", "watch r", "delete", "machine reduce", "machine cps", "nonsense \x1b", "info locals", "display 1", "call 1"}
+	for seed := range uint64(14) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			random := rand.New(rand.NewPCG(seed, 0))
 			t.Setenv("CC", "no-such-compiler") // keeps the C compiler out of a quick test
 			u := open(t, awkward()[seed%2], 100, 30, setup{Options: Options{ASCII: seed%3 == 0}}).settle()
-			for range 200 {
+			for range 150 {
 				if u.notices.overlay == nil && u.workspace.view != u.workspace.views[seed/2] && random.IntN(3) == 0 {
 					u.keys("v")
 				}
@@ -105,7 +105,9 @@ func TestRandomInputOnEveryView(t *testing.T) {
 					u.send(tea.WindowSizeMsg{Width: 35 + random.IntN(150), Height: 8 + random.IntN(45)})
 				case choice == 1:
 					u.keys("esc", ":", commands[random.IntN(len(commands))], "enter")
-				case choice < 4:
+				case choice == 2:
+					u.keys("esc", "/", "f", "enter")
+				case choice < 5:
 					u.wait()
 				case choice < 8:
 					u.mouse(tea.MouseActionPress, tea.MouseButtonLeft, x, y)

@@ -15,16 +15,35 @@ import (
 // machinesView is the main view: as many of the machines as fit, side by side.
 type machinesView struct {
 	plainView
-	shared *sharedPanes
-	from   int // the first that is in view
+	session *stepper.Session
+	shared  *sharedPanes
+	from    int // the first that is in view
 }
 
 func (*machinesView) name() string                           { return "machines" }
 func (v *machinesView) first() pane                          { return &v.shared.source }
 func (*machinesView) legend(theme *canvas.Theme) canvas.Line { return outline.Legend(theme) }
 
+func (v *machinesView) machines() []string {
+	if !v.session.Subject().About().HasOutput {
+		return nil
+	}
+	return []string{v.session.Inspected()}
+}
+
 func (v *machinesView) hints(focus pane) []hint {
-	hints := []hint{{"n", "over", 6}, {"f", "out", 7}, {"e", "event", 8}, {"c", "continue", 4}, {"b", "break", 4}, {"tab", "machine", 2}, {"w", "pane", 9}}
+	if focus == &v.shared.output {
+		return append(outputHints, hint{"w", "pane", 2})
+	}
+	// A program that prints is more likely one to debug than one to see run.
+	own, machine := 8, 2
+	if v.session.Subject().About().HasOutput {
+		own, machine = 2, 5
+	}
+	hints := []hint{
+		{"n", "over", 6}, {"f", "out", 7}, {"e", "event", 8}, {"c", "continue", 4}, {"b", "break", 4},
+		{"tab", "machine", machine}, {"w", "pane", 9}, {"s", "source", own}, {"T", "calls", own},
+	}
 	if v.shared.machineIn(focus) != "" {
 		hints = append(hints, hint{"enter", "unfold", 3})
 	}
@@ -41,7 +60,7 @@ func (v *machinesView) arrange(f *frame, body canvas.Rect, focus pane) []slot {
 		}
 	}
 	v.from = min(v.from, len(shown)-fit)
-	needs := layout.Needs{Output: f.about.HasOutput, Store: v.shared.store.wanted}
+	needs := layout.Needs{Variables: f.about.HasOutput, Output: f.about.HasOutput, Store: v.shared.store.fetch(f.session)}
 	return v.shared.around(body, needs, func(main canvas.Rect) []slot {
 		slots := make([]slot, len(shown))
 		for i, name := range shown {

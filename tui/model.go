@@ -23,7 +23,11 @@ type model struct {
 	// What is being typed.
 	count       count
 	commandLine *commandLine
+	searchLine  *commandLine
 	question    *question
+
+	offer    stepper.Offer
+	offering bool // the offer shows, until the first key
 }
 
 // window is the terminal.
@@ -37,15 +41,21 @@ func newModel(options Screen, theme *canvas.Theme) *model {
 		options.Console = NewConsole()
 	}
 	m := &model{session: options.Session, window: &window{theme: theme}, loop: &loop{timer: tea.Tick}}
-	m.queue = &queue{session: m.session, loop: m.loop, reads: options.Console.asks}
+	m.queue = &queue{session: m.session, loop: m.loop, reads: options.Console.asks, changed: func() { m.frame.inspected = nil }}
 	m.notices = &notices{window: m.window}
 	m.workspace = newWorkspace(m.session)
 	m.control = newController(m.session, m.queue, m.workspace, m.notices)
 	m.reloader = newReloader(options.Reload, m.control)
 	m.frame = newFrame(m.session, m.loop, theme)
-	m.commandLine = &commandLine{notices: m.notices, completer: m.session.Complete}
+	m.commandLine = &commandLine{label: ":", notices: m.notices, enter: m.control.execute, completer: m.session.Complete}
+	m.searchLine = &commandLine{label: "/", notices: m.notices, enter: m.searchFor, completer: func(string) []string { return nil }}
 	m.question = &question{console: options.Console}
 	m.notices.say(canvas.Accent, options.Note)
+	m.offerCall()
+	if v := m.workspace.named(options.View); v != nil {
+		m.workspace.home = v
+		m.workspace.open(v)
+	}
 	return m
 }
 
@@ -93,7 +103,7 @@ func (m *model) receive(msg tea.Msg) bool {
 		}
 		m.queue.check(0)
 	case readMsg:
-		m.question.ask()
+		m.ask(msg)
 		m.queue.monitor(msg.job)
 	case watchMsg:
 		m.reloader.schedule(m.loop)
@@ -118,13 +128,20 @@ func (m *model) drain() {
 	if !m.question.isOpen() {
 		m.queue.preempt()
 	}
-	for !m.queue.busy() && len(m.queue.waiting) > 0 && !m.loop.done {
+	for m.prepare(); !m.queue.busy() && len(m.queue.waiting) > 0 && !m.loop.done; m.prepare() {
 		msg := m.queue.pop()
 		if m.frame.stale && isInput(msg) && !isMove(msg) {
 			m.draw() // the panes answer keys and clicks from what they last drew
 		}
 		m.handle(msg)
 		m.frame.stale = true
+	}
+}
+
+// prepare lets the view start any job that it needs, once the session is free.
+func (m *model) prepare() {
+	if !m.queue.busy() && !m.loop.done && m.frame.text != "" {
+		m.workspace.view.prepare(m.control)
 	}
 }
 

@@ -34,6 +34,7 @@ func (m *model) point(msg tea.MouseMsg) {
 	overlay, under := m.notices.overlay, m.workspace.paneAt(msg.X, msg.Y)
 	onTimeline := m.frame.screen.Timeline.Contains(msg.X, msg.Y)
 	if !isDrag(msg) {
+		m.offering = false
 		m.timeline.dragging = isClick(msg) && onTimeline && overlay == nil
 	}
 	switch rows := wheel(msg); {

@@ -1,6 +1,8 @@
 package tui
 
 import (
+	"context"
+
 	"lockstep/stepper"
 	"lockstep/tui/internal/canvas"
 	"lockstep/tui/internal/outline"
@@ -21,6 +23,17 @@ type pane interface {
 	location(f *frame) stepper.Location // of a breakpoint on the selection, or else zero
 }
 
+// folder is a pane that is a tree. While it has the keys, → and ← unfold and fold it, and do not step.
+type folder interface {
+	unfold(a actions)
+	fold()
+}
+
+// shifter is a pane whose selection is the session's, and so takes a job to move.
+type shifter interface {
+	shift(a actions, rows int)
+}
+
 // actions are what a pane or a view may do in answer to a key or a click.
 type actions interface {
 	say(ink canvas.Ink, text string)
@@ -28,6 +41,11 @@ type actions interface {
 	goTo(step int64)
 	lead(machine string)
 	leadNext(places int)
+	shiftFrame(outwards int)
+	// visit makes a move to something in the program, says a note, and shows the source there.
+	visit(note string, move func(context.Context) (stepper.Stop, error))
+	run(kind jobKind, do work)
+	fail(title string, err error)
 	align() // start the machines that the view now reads
 }
 
@@ -64,6 +82,21 @@ func (s *scroller) clamp(theme *canvas.Theme, rows, height int) canvas.Line {
 		return nil
 	}
 	return theme.Line(arrows+" more", canvas.Quiet.Style())
+}
+
+// outOfView says how many rows are above and below those that show.
+func outOfView(theme *canvas.Theme, above, below int) canvas.Line {
+	text := ""
+	if above > 0 {
+		text += "↑" + canvas.Count(int64(above)) + " "
+	}
+	if below > 0 {
+		text += "↓" + canvas.Count(int64(below)) + " "
+	}
+	if text == "" {
+		return nil
+	}
+	return theme.Line(text+"more", canvas.Quiet.Style())
 }
 
 // show draws rows in a box.

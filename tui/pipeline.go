@@ -8,6 +8,7 @@ import (
 
 	tea "github.com/charmbracelet/bubbletea"
 
+	"lockstep/internal/pretty"
 	"lockstep/internal/source"
 	"lockstep/internal/subject"
 	"lockstep/stepper"
@@ -92,11 +93,19 @@ func (v *pipelineView) drawStages(f *frame, r canvas.Region, focus pane) {
 	}
 }
 
+func (v *pipelineView) hasCursor() bool {
+	return slices.ContainsFunc(v.sides[:], (*stagePane).hasCursor)
+}
+
+func (p *stagePane) hasCursor() bool {
+	return p.listing != nil && p.listing.text != nil && p.listing.text.Cursor >= 0
+}
+
 // selection is the source whose code is marked.
 func (v *pipelineView) selection(f *frame) source.Span {
 	for _, side := range v.sides {
-		if l := side.listing; l != nil && l.text != nil && l.text.Cursor >= 0 {
-			return l.origins.At(l.text.Cursor)
+		if side.hasCursor() {
+			return side.listing.origins.At(side.listing.text.Cursor)
 		}
 	}
 	return f.span()
@@ -115,6 +124,8 @@ type listing struct {
 	listingKey
 	text    *textpane.Pane
 	origins *origin.Map
+	machine string        // the one that runs this very code, if any
+	marks   []pretty.Mark // of its instructions
 	err     error
 
 	selection source.Span
@@ -137,8 +148,33 @@ func (q listingKey) print(of stepper.Subject) (l *listing) {
 		l.text, l.origins = textpane.New(q.file, syntax.Of(q.file.Language), true), origin.OfSource(q.file, printed.Marks)
 	default:
 		l.text, l.origins = textpane.New(source.NewFile(stage.Name, printed.Text, source.MiniML), language, true), origin.New(printed.Marks)
+		l.machine, l.marks = stage.Machine, slices.DeleteFunc(printed.Marks, func(mark pretty.Mark) bool { return mark.Break == "" })
 	}
 	return l
+}
+
+// due is the offset of what the current machine does next. Code that it does not run has none.
+func (l *listing) due(f *frame) (offset int, found bool) {
+	if span := f.span(); l.file != nil {
+		return int(span.Start), span.File == l.file
+	}
+	if m := f.current.Machine; f.current.Description.Name == l.machine && m.Outcome() == nil {
+		address := m.Next().Address
+		if at := slices.IndexFunc(l.marks, func(mark pretty.Mark) bool { return mark.Address == address }); at >= 0 {
+			return l.marks[at].Start, true
+		}
+	}
+	return 0, false
+}
+
+// breakOn is the WHERE of the first instruction on a line, or "".
+func (l *listing) breakOn(line int) string {
+	file := l.text.File
+	at, _ := slices.BinarySearchFunc(l.marks, file.LineStart(line), func(mark pretty.Mark, start int) int { return mark.Start - start })
+	if at < len(l.marks) && file.LineOf(l.marks[at].Start) == line {
+		return l.marks[at].Break
+	}
+	return ""
 }
 
 // stagePane is one side of the pipeline view.
@@ -196,7 +232,14 @@ func (p *stagePane) draw(f *frame, r canvas.Region, focused bool) {
 				l.match.First = first // so that the text stays where it is
 			}
 		}
-		look := textpane.Look{Focus: l.match.First, Arrow: l.match.Found, Marked: l.match.Covers, Focused: focused}
+		look := textpane.Look{Focus: l.match.First, Marked: l.match.Covers, Found: f.pattern.covers, Focused: focused}
+		if offset, found := l.due(f); found {
+			look.Arrow = l.text.File.LineOf(offset)
+			if !p.view.hasCursor() {
+				look.Focus = offset
+			}
+		}
+		look.Gutter = func(line int) canvas.Line { return f.itemMark(l.breakOn(line)) }
 		if l.file != nil {
 			look.Gutter = f.lineMarks(l.file)
 		}
@@ -257,13 +300,16 @@ func (p *stagePane) click(_ actions, x, y int) bool {
 		return false
 	}
 	inGutter := text.Click(x, y)
-	return inGutter && p.listing.file != nil
+	return inGutter && (p.listing.file != nil || p.listing.machine != "")
 }
 
-// location is the source line of the selection.
+// location is the selected instruction, in code that a machine runs, and otherwise the source line of the selection.
 func (p *stagePane) location(f *frame) stepper.Location {
 	if l := p.listing; l != nil && l.file != nil && l.text != nil {
 		return f.lineLocation(l.file, l.text.Line())
+	}
+	if l := p.listing; l != nil && l.machine != "" {
+		return stepper.Location{Name: l.breakOn(l.text.Line())}
 	}
 	if span := p.view.selection(f); span.Known() {
 		return f.lineLocation(span.File, span.Position().Line)
@@ -283,5 +329,11 @@ func (p *stagePane) selectWord(direction int) {
 			text.Select(at)
 			return
 		}
+	}
+}
+
+func (p *stagePane) search(a actions, wanted pattern) {
+	if text := p.text(); text != nil {
+		wanted.searchText(a, text, "this stage")
 	}
 }

@@ -1,6 +1,9 @@
 package tui
 
 import (
+	"strings"
+
+	"github.com/charmbracelet/bubbles/key"
 	"github.com/charmbracelet/bubbles/textinput"
 	tea "github.com/charmbracelet/bubbletea"
 
@@ -26,7 +29,24 @@ func (p *prompt) set(text string) {
 	p.input.CursorEnd()
 }
 
-func (p *prompt) edit(msg tea.KeyMsg) { p.input, _ = p.input.Update(msg) }
+func (p *prompt) edit(msg tea.KeyMsg) {
+	keys := p.input.KeyMap
+	if !msg.Alt || key.Matches(msg, keys.WordBackward, keys.WordForward, keys.DeleteWordBackward, keys.DeleteWordForward) {
+		p.input, _ = p.input.Update(msg)
+	}
+}
+
+// pasted gives the lines that a paste completes, and leaves what follows them being typed.
+func (p *prompt) pasted(msg tea.KeyMsg) (lines []string) {
+	text := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(msg.Runes))
+	if !msg.Paste || !strings.Contains(text, "\n") {
+		return nil
+	}
+	typed, cursor := []rune(p.input.Value()), p.input.Position()
+	lines = strings.Split(string(typed[:cursor])+text+string(typed[cursor:]), "\n")
+	p.set(lines[len(lines)-1])
+	return lines[:len(lines)-1]
+}
 
 // draw shows the line, scrolled to keep the cursor in view.
 func (p *prompt) draw(r canvas.Region) {

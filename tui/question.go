@@ -14,15 +14,23 @@ import (
 type question struct {
 	console *Console
 	prompt  *prompt // nil while the program is not waiting
+	atRest  bool    // the session stands at the read
+	begun   string  // the start of the next line, which was pasted with the last
 }
 
-func (q *question) ask()         { q.prompt = newPrompt("> ", "") }
+func (q *question) ask(atRest bool) {
+	q.prompt, q.atRest, q.begun = newPrompt("> ", q.begun), atRest, ""
+}
+
 func (q *question) isOpen() bool { return q.prompt != nil }
 
 // press takes a key. One that cancels calls interrupt before the program goes on.
 func (q *question) press(msg tea.KeyMsg, interrupt func()) {
 	line := q.prompt.input.Value()
-	switch {
+	switch pasted := q.prompt.pasted(msg); {
+	case pasted != nil:
+		q.begun = q.prompt.input.Value()
+		q.console.answers <- answer{line: strings.Join(pasted, "\n")}
 	case msg.Type == tea.KeyEnter, msg.Type == tea.KeyCtrlJ:
 		q.console.answers <- answer{line: line}
 	case msg.Type == tea.KeyCtrlD && line == "":

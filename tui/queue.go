@@ -23,9 +23,10 @@ const (
 type queue struct {
 	session *stepper.Session
 	loop    *loop
-	reads   <-chan struct{} // the program wants a line of input
-	job     *job            // nil while the session is free
+	reads   <-chan bool // the program wants a line of input
+	job     *job        // nil while the session is free
 	waiting []tea.Msg
+	changed func() // is told that a job of the user's has ended
 }
 
 type jobKind int
@@ -41,6 +42,7 @@ type job struct {
 	*stepper.Job
 	kind    jobKind
 	started time.Time
+	asked   bool   // its program has asked for a line
 	finish  func() // set by the work, and run on the screen's goroutine once that is done
 }
 
@@ -51,7 +53,10 @@ type (
 	// jobMsg says that a job has ended, or that it is time to show its progress.
 	jobMsg struct{ job *job }
 	// readMsg says that a job's program is waiting for a line of input.
-	readMsg struct{ job *job }
+	readMsg struct {
+		job    *job
+		atRest bool // the session stands at the read, and can be drawn
+	}
 )
 
 // work is the body of a job. It must touch only the session, and gives what to do with its result.
@@ -90,6 +95,9 @@ func (q *queue) check(timeout time.Duration) {
 func (q *queue) finish() {
 	j := q.job
 	q.job = nil
+	if j.kind != background {
+		q.changed()
+	}
 	if j.Err() != nil {
 		q.loop.fatal = j.Err()
 		q.loop.quit()
@@ -102,8 +110,8 @@ func (q *queue) finish() {
 func (q *queue) monitor(j *job) {
 	q.loop.run(func() tea.Msg {
 		select {
-		case <-q.reads:
-			return readMsg{j}
+		case atRest := <-q.reads:
+			return readMsg{j, atRest}
 		case <-j.Done():
 		case <-time.After(progressInterval):
 		}
@@ -141,7 +149,7 @@ func (q *queue) push(msg tea.Msg) {
 	switch {
 	case last >= 0 && isDrag(msg) && isDrag(q.waiting[last]):
 		q.waiting[last] = msg
-	case last < mostWaiting || !isInput(msg):
+	case last < mostWaiting || !isInput(msg) || q.busy() && q.job.asked:
 		q.waiting = append(q.waiting, msg)
 	}
 }

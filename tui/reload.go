@@ -15,6 +15,7 @@ type reloader struct {
 	compile func() (stepper.Subject, error) // nil for a program that is not in a file
 	control *controller
 	files   *watch.Files
+	about   *stepper.About     // of the subject that the panes are of
 	err     *source.Diagnostic // why the files, as last saved, do not compile
 	hidden  bool               // the user has dismissed err
 }
@@ -34,9 +35,13 @@ func (r *reloader) schedule(l *loop) {
 	}
 }
 
-// adopt points the panes and the watch at the session's program.
+// adopt points the panes and the watch at the session's subject, if that is new.
 func (r *reloader) adopt() {
 	subject, shared := r.control.session.Subject(), r.control.workspace.shared
+	if subject.About() == r.about {
+		return
+	}
+	r.about = subject.About()
 	shared.source.load(subject.About().Files)
 	shared.output.invalidate()
 	shared.store.wanted = subject.HasStore()
@@ -54,6 +59,7 @@ func (r *reloader) reload() {
 		edited, err := r.compile()
 		if err == nil {
 			_, losses, err = c.session.Replace(ctx, edited)
+			c.selectOwnFrame(ctx)
 		}
 		if err != nil {
 			return func() { r.fail(source.AsDiagnostic(err)) }
@@ -62,7 +68,13 @@ func (r *reloader) reload() {
 			r.err = nil
 			r.adopt()
 			c.workspace.resetPanes()
-			c.say(canvas.Good, strings.TrimSpace("Reloaded. "+runOn(strings.Join(losses, "\n"))))
+			ink := canvas.Good
+			if outcome := c.session.Leader().Machine.Outcome(); outcome != nil {
+				var ended string
+				ink, ended = ending(c.session, outcome)
+				losses = append(losses, ended)
+			}
+			c.say(ink, strings.TrimSpace("Reloaded. "+runOn(strings.Join(losses, "\n"))))
 		}
 	})
 }
@@ -97,7 +109,7 @@ func (r *reloader) drawError(body canvas.Region) canvas.Rect {
 	}
 	area, rest := body.CutTop(min(len(rows)+2, max(body.H/2, 4)))
 	box := body.At(area)
-	box.Frame(canvas.Box{Title: "The saved file has an error", Ink: canvas.Bad, Strong: true,
+	box.Frame(canvas.Box{Title: "The saved file has an error", Ink: canvas.Bad, Strong: true, FootAside: outOfView(box.Theme, 0, len(rows)+2-area.H),
 		Foot: box.Line("Below is the last good run. Esc hides this.", canvas.Quiet.Style())})
 	padded(box).PutRows(rows)
 	return rest

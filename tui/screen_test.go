@@ -126,7 +126,7 @@ func TestEachViewShowsItsSubject(t *testing.T) {
 }
 
 func TestThePipelineRelatesTwoStages(t *testing.T) {
-	u := open(t, miniML("let val a = 20 + 1 in\nlet val b = a * 2 in\nb"), 120, 36, setup{}).settle().keys("V")
+	u := open(t, miniML("let val a = 20 + 1 in\nlet val b = a * 2 in\nb"), 120, 36, setup{}).settle().keys("V", "V", "V")
 	sides := u.workspace.view.(*pipelineView).sides
 	u.clickOn("a * 2", 2)
 	if from, to := u.marked(sides[0]), u.marked(sides[1]); from != "a * 2" || !strings.Contains(to, "a * 2") || strings.Contains(to, "20") {

@@ -2,6 +2,7 @@ package tui
 
 import (
 	"slices"
+	"strconv"
 
 	"lockstep/internal/source"
 	"lockstep/stepper"
@@ -13,11 +14,12 @@ import (
 // sourcePane shows the file that the run is in, with the current expression marked.
 type sourcePane struct {
 	plainPane
-	files  []*source.File // the user's own
-	texts  map[*source.File]*textpane.Pane
-	text   *textpane.Pane // of the file shown
-	chosen bool           // the user has turned to that file
-	offset int            // where the run last was, for the steps that have no span
+	files     []*source.File // the user's own
+	texts     map[*source.File]*textpane.Pane
+	text      *textpane.Pane // of the file shown
+	chosen    bool           // the user has turned to that file
+	offset    int            // where the run last was, for the steps that have no span
+	previewed source.Span    // what it last showed in place of the run
 }
 
 // load shows the main file of a new program, which is the first.
@@ -46,7 +48,14 @@ func (p *sourcePane) rows(width, limit int) int {
 }
 
 func (p *sourcePane) draw(f *frame, r canvas.Region, focused bool) {
-	span := f.span()
+	span, previewing := f.preview, f.preview.Known()
+	if !previewing {
+		span = f.place()
+	}
+	if previewing && span != p.previewed {
+		p.reset()
+	}
+	p.previewed = f.preview
 	if span.Known() && !p.chosen {
 		p.turnTo(span.File)
 	}
@@ -54,12 +63,20 @@ func (p *sourcePane) draw(f *frame, r canvas.Region, focused bool) {
 	if span.File == file {
 		p.offset = int(span.Start)
 	}
+	arrow := 0
+	if span.File == file && !previewing {
+		arrow = file.LineOf(p.offset)
+	}
 	p.text.Draw(inside(r), textpane.Look{
-		Focus: p.offset, Arrow: span.File == file, Focused: focused, Marked: covers(span, file), Gutter: f.lineMarks(file),
+		Focus: p.offset, Arrow: arrow, Focused: focused,
+		Marked: covers(span, file), Found: f.pattern.covers, Gutter: f.lineMarks(file),
 	})
 	box := canvas.Box{Title: "Source", Focused: focused, FootAside: r.Line(p.text.Shown(), canvas.Quiet.Style())}
 	if file.Library || len(p.files) > 1 {
 		box.Title += ": " + file.Name
+	}
+	if frame := f.session.SelectedFrame(); frame > 0 && !previewing && !f.showsStack {
+		box.Foot = r.Line("frame "+strconv.Itoa(frame), canvas.Notice.Style())
 	}
 	if len(f.about.Warnings) > 0 {
 		box.Aside = r.Line("! shows warnings", canvas.Notice.Style())
@@ -93,4 +110,19 @@ func (p *sourcePane) activate(a actions) {
 func (p *sourcePane) jump(_ actions, places int) {
 	p.turnTo(cycle(p.files, p.text.File, places))
 	p.chosen = true
+}
+
+// search goes on from this file to the user's others.
+func (p *sourcePane) search(a actions, wanted pattern) {
+	found, wrapped, first := wanted.selectIn(p.text, p.text.Offset()+1), false, p.text.File
+	for i := 1; !found && i <= len(p.files); i++ {
+		file := cycle(p.files, first, i)
+		wrapped = wrapped || file == p.files[0]
+		if wanted.matches(file.Text) {
+			p.turnTo(file)
+			found = wanted.selectIn(p.text, 0)
+		}
+	}
+	p.chosen = p.chosen || found
+	wanted.tell(a, found, wrapped, "the source")
 }

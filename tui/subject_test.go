@@ -37,7 +37,7 @@ func TestASubjectThatIsNotML(t *testing.T) {
 	u.keys("G").sees("step 17/17", "step 37/37", "The program has finished.")
 	u.keys("m").sees("a step for each operand too").seesNo("cls").keys("down", "enter").sees("┏━ 2 Fine")
 	u.keys("g", "v").sees("Traces, aligned on events", "t_load")
-	u.seesNo("derivation").seesNo("environments").seesNo("pipeline").keys("v").sees("1 Coarse").fits()
+	u.seesNo("derivation").seesNo("environments").seesNo("pipeline").keys("v").sees("Stack").seesNo("T calls").keys("v").sees("1 Coarse").fits()
 }
 
 func TestAnySubjectIsReloaded(t *testing.T) {

@@ -25,6 +25,7 @@ type Screen struct {
 	// Console, if it is the session's input, lets the user type the lines that the program reads.
 	Console *Console
 	Note    string // shown until the first move, such as what to watch in a demo
+	View    string // the one to open on, from ViewNames; by default the machines
 	ASCII   bool   // draw with ASCII characters only
 }
 
@@ -45,6 +46,9 @@ func Open(ctx context.Context, subject stepper.Subject, options stepper.Options)
 
 // Run shows the debugger on the terminal until the user quits or ctx is cancelled.
 func (s *Screen) Run(ctx context.Context) error {
+	if err := checkView(s.Session, s.View); err != nil {
+		return err
+	}
 	theme := terminal.NewTheme(s.ASCII)
 	m := newModel(*s, theme)
 	err := terminal.Run(ctx, m, theme)

@@ -1,6 +1,10 @@
 package tui
 
 import (
+	"slices"
+	"strings"
+
+	"lockstep/internal/source"
 	"lockstep/internal/subject"
 	"lockstep/stepper"
 	"lockstep/tui/internal/canvas"
@@ -10,7 +14,7 @@ import (
 // allViews lists the views that the subject can fill, in the order that v goes through them.
 func allViews(session *stepper.Session, shared *sharedPanes) []view {
 	about := session.Subject().About()
-	views := []view{&machinesView{shared: shared}}
+	views := []view{&machinesView{session: session, shared: shared}}
 	if len(about.Machines) > 1 {
 		views = append(views, &tracesView{session: session, shared: shared})
 	}
@@ -23,12 +27,35 @@ func allViews(session *stepper.Session, shared *sharedPanes) []view {
 	if len(about.Stages) > 0 {
 		views = append(views, newPipelineView(about.Stages))
 	}
+	views = append(views, &sourceView{session: session, shared: shared})
+	if kind := stepper.CallTreeMachine(about); kind != nil {
+		views = append(views, &callsView{session: session, shared: shared, machine: kind.Name})
+	}
 	return views
+}
+
+// ViewNames lists the views that a Screen can open on. A subject may not fill them all.
+func ViewNames() []string {
+	return []string{"machines", "traces", "derivation", "environments", "pipeline", "source", "calls"}
+}
+
+// checkView refuses the name of a view that a session's subject cannot fill.
+func checkView(session *stepper.Session, name string) error {
+	var names []string
+	for _, v := range newWorkspace(session).views {
+		names = append(names, v.name())
+	}
+	if name == "" || slices.Contains(names, name) {
+		return nil
+	}
+	return source.Misuse("this program has no view %q", name).DidYouMean(name, names).Note("Its views are %s.", strings.Join(names, ", "))
 }
 
 // view is one of the ways to fill the screen. Embed plainView for the methods that most have no use for.
 type view interface {
 	name() string
+	// prepare may start a job, for what the view needs and cannot read at once.
+	prepare(a actions)
 	// arrange places the view's panes in the body of the screen.
 	arrange(f *frame, body canvas.Rect, focus pane) []slot
 	// first is the pane that has the keys when the view opens.
@@ -48,6 +75,7 @@ type view interface {
 
 type plainView struct{}
 
+func (plainView) prepare(actions)                   {}
 func (plainView) legend(*canvas.Theme) canvas.Line  { return nil }
 func (plainView) machines() []string                { return nil }
 func (plainView) leader() string                    { return "" }
@@ -61,14 +89,17 @@ type slot struct {
 
 // sharedPanes are those that any view may show. They keep their selection from one view to the next.
 type sharedPanes struct {
-	source   sourcePane
-	rule     rulePane
-	output   outputPane
-	store    storePane
-	machines map[string]*machinePane
+	source    sourcePane
+	rule      rulePane
+	variables variablesPane
+	output    outputPane
+	store     storePane
+	machines  map[string]*machinePane
 }
 
-func newSharedPanes() *sharedPanes { return &sharedPanes{machines: map[string]*machinePane{}} }
+func newSharedPanes(session *stepper.Session) *sharedPanes {
+	return &sharedPanes{output: outputPane{session: session}, machines: map[string]*machinePane{}}
+}
 
 func (s *sharedPanes) machine(name string) *machinePane {
 	if s.machines[name] == nil {
@@ -87,11 +118,14 @@ func (s *sharedPanes) machineIn(p pane) string {
 	return ""
 }
 
-// around places the source, the rule, and the output and the store if they are needed, round a view's own panes.
+// around places the source, the rule, and whichever others are needed, round a view's own panes.
 func (s *sharedPanes) around(body canvas.Rect, needs layout.Needs, own func(main canvas.Rect) []slot) []slot {
 	needs.SourceRows = s.source.rows(layout.SourceWidth(body.W), body.H)
 	areas := layout.Arrange(body, needs)
 	slots := append([]slot{{&s.source, areas.Source}}, own(areas.Main)...)
+	if needs.Variables {
+		slots = append(slots, slot{&s.variables, areas.Variables})
+	}
 	if needs.Output {
 		slots = append(slots, slot{&s.output, areas.Output})
 	}

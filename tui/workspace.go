@@ -11,7 +11,8 @@ import (
 type workspace struct {
 	session *stepper.Session
 	shared  *sharedPanes
-	views   []view // the first is the one that Esc goes back to
+	views   []view
+	home    view // the one that Esc goes back to
 	view    view
 	slots   []slot // of the view, as last drawn
 	focus   pane
@@ -19,13 +20,24 @@ type workspace struct {
 }
 
 func newWorkspace(session *stepper.Session) *workspace {
-	w := &workspace{session: session, shared: newSharedPanes()}
+	w := &workspace{session: session, shared: newSharedPanes(session)}
 	w.views = allViews(session, w.shared)
-	w.open(w.views[0])
+	w.home = w.views[0]
+	w.open(w.home)
 	return w
 }
 
 func (w *workspace) open(v view) { w.view, w.focus, w.zoomed = v, v.first(), false }
+
+// named gives the view with a name, or nil.
+func (w *workspace) named(name string) view {
+	for _, v := range w.views {
+		if v.name() == name {
+			return v
+		}
+	}
+	return nil
+}
 
 // machines names those that the view reads besides the ones shown.
 func (w *workspace) machines() []string { return w.view.machines() }
@@ -98,6 +110,10 @@ func (w *workspace) paneAt(x, y int) pane {
 // resetPanes has every pane show what is current.
 func (w *workspace) resetPanes() {
 	w.shared.source.reset()
+	w.shared.output.reset()
+	if tree, ok := w.named("calls").(*callsView); ok {
+		tree.reset()
+	}
 	for _, s := range w.slots {
 		s.pane.reset()
 	}

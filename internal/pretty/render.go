@@ -20,6 +20,9 @@ type Mark struct {
 	Start, End int
 	Span       source.Span
 	ID         int
+	// In code that a machine runs, Address is that of the instruction here, and
+	// Break is the WHERE of a breakpoint here. Either may be empty.
+	Address, Break string
 }
 
 // OneLine is the width at which Render breaks no line, not even at a HardLine.

@@ -34,7 +34,8 @@ type About struct {
 type Stage struct {
 	Name     string
 	Syntax   machine.Syntax
-	Featured bool // it is the one to show first
+	Featured bool   // it is the one to show first
+	Machine  string // the one that runs this very code, if any
 }
 
 // MachineNames lists the names of the machines.

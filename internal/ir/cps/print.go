@@ -20,6 +20,9 @@ import (
 type Printer struct {
 	Types   bool // show the type of every binder, and type arguments
 	Library bool // include the Basis code in use
+	// TermID and FuncID give the ID of the mark on an instruction and on a header.
+	TermID func(Term) int
+	FuncID func(*Func) int
 
 	program *Program
 	types   types.Printer
@@ -28,7 +31,10 @@ type Printer struct {
 // NewPrinter makes a printer for the parts of a program.
 func NewPrinter(program *Program) *Printer {
 	const longestType = 200
-	return &Printer{program: program, types: types.Printer{Language: program.Source.Language, KeepNames: true, Limit: longestType}}
+	return &Printer{
+		TermID: func(Term) int { return 0 }, FuncID: func(*Func) int { return 0 },
+		program: program, types: types.Printer{Language: program.Source.Language, KeepNames: true, Limit: longestType},
+	}
 }
 
 // Program writes the whole program.
@@ -58,7 +64,7 @@ func (p *Printer) Func(f *Func) pretty.Doc {
 }
 
 func (p *Printer) markedHeader(prefix string, f *Func) pretty.Doc {
-	return pretty.Marked(f.Span, 0, pretty.Concat(pretty.Text(prefix), p.Header(f)))
+	return pretty.Marked(f.Span, p.FuncID(f), pretty.Concat(pretty.Text(prefix), p.Header(f)))
 }
 
 // Term writes a term.
@@ -96,7 +102,9 @@ func (p *Printer) appendFirst(lines []pretty.Doc, t Term) ([]pretty.Doc, Term) {
 	return lines, nil
 }
 
-func (p *Printer) markedHead(t Term) pretty.Doc { return pretty.Marked(t.Where(), 0, p.Head(t)) }
+func (p *Printer) markedHead(t Term) pretty.Doc {
+	return pretty.Marked(t.Where(), p.TermID(t), p.Head(t))
+}
 
 func (p *Printer) appendFix(lines []pretty.Doc, fix *Fix) ([]pretty.Doc, Term) {
 	if k := fix.Funcs[0]; k.Role() == types.Return && len(fix.Funcs) == 1 {

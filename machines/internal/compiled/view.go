@@ -55,18 +55,18 @@ func (v *viewer) listing(b *block) machine.Section {
 		case b.fn == nil:
 			return machine.Item{Text: "main ="}
 		}
-		return machine.Item{Text: v.text(v.printer.Header(b.fn)), Span: b.fn.Span, Break: v.where(b.label)}
+		return machine.Item{Text: v.text(v.printer.Header(b.fn)), Span: b.fn.Span, Break: where(v.program, b.label)}
 	})
 }
 
 func (v *viewer) line(l line) machine.Item {
 	const deepestIndent = 12
-	item := machine.Item{Span: l.of.term.Where(), Break: v.where(l.of.address())}
+	item := machine.Item{Span: l.of.term.Where(), Break: where(v.program, l.of.address())}
 	indent, due := 1+l.indent, l.of.block == v.due.block && l.of.line == v.due.line && v.outcome == nil
 	var doc pretty.Doc
 	switch {
 	case l.arm != nil:
-		doc, item.Break = v.printer.Arm(l.arm.written), v.where(l.arm.body.address())
+		doc, item.Break = v.printer.Arm(l.arm.written), where(v.program, l.arm.body.address())
 		if due {
 			if picked, _ := l.of.pick(); picked == l.arm {
 				item.Marks |= machine.Consumed
@@ -95,8 +95,8 @@ func (v *viewer) line(l line) machine.Item {
 func (in *instruction) address() string { return in.block.label + "+" + strconv.Itoa(in.line+1) }
 
 // where is a label or an address as a breakpoint takes it. Unless it names a machine, it means hoisted.
-func (v *viewer) where(address string) string {
-	return [...]string{cps.Converted: "cps:", cps.Closed: "closure:", cps.Hoisted: ""}[v.program.Stage] + address
+func where(program *cps.Program, address string) string {
+	return [...]string{cps.Converted: "cps:", cps.Closed: "closure:", cps.Hoisted: ""}[program.Stage] + address
 }
 
 // Blocks makes the machine machine.Labelled.
@@ -241,7 +241,7 @@ func (v *viewer) continuations() machine.Section {
 
 func (v *viewer) continuation(k *closure) machine.Item {
 	item := machine.Item{
-		Text: k.code.label + " " + v.items(k.items), Span: k.code.fn.Span, Break: v.where(k.code.label), Children: v.captured(k),
+		Text: k.code.label + " " + v.items(k.items), Span: k.code.fn.Span, Break: where(v.program, k.code.label), Children: v.captured(k),
 	}
 	if k.code.function != nil && k.code.function.Name != "" {
 		item.Note = "in " + k.code.function.Name

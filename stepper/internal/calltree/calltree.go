@@ -24,6 +24,8 @@ type Call struct {
 	// Step is the step that enters it, on the machine that was replayed, and End
 	// the first that is no part of it. End is machine.Forever if that was not seen.
 	Step, End int64
+	// Previous is the Step of its parent's child before it, if there is one.
+	Previous int64
 	// Tail is set if it took the place of its parent, or of the tail call before it.
 	Tail bool
 	// Return is shared by a call and the tail calls that follow from it.

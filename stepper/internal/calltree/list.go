@@ -27,6 +27,7 @@ func Reveal(ctx context.Context, t *history.Track, step int64, bounds Bounds) (*
 	root := Root()
 	path, err := pathTo(ctx, t, step, bounds.Calls/bounds.Children)
 	if err != nil {
+		t.Return(0) // no part of the run has been listed
 		return root, err
 	}
 	return root, list(ctx, t, root, bounds, path)
@@ -66,6 +67,9 @@ func list(ctx context.Context, t *history.Track, within *Call, bounds Bounds, pa
 		level, count := len(r.open)-2, len(parent.Children)
 		if parent == within {
 			count -= had
+		}
+		if len(parent.Children) > 0 {
+			call.Previous = parent.Children[len(parent.Children)-1].Step
 		}
 		// Until the path goes on from here, the oldest children make room for the newest.
 		approaching := level < len(path) && onPath(parent) && call.Step <= path[level]

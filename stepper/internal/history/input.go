@@ -24,6 +24,30 @@ type Input struct {
 	*value.Input
 	reader  io.Reader
 	allowed bool
+	// Around, if set, is given each wait of a Typist to carry out, and the machine that stands at the read.
+	Around   func(ctx context.Context, t *Track, wait func())
+	stepping bool // a Track is running its machine, and can wait between steps
+}
+
+// Typist is input that a person types.
+type Typist interface {
+	io.Reader
+	// Ready reports whether a Read would not wait.
+	Ready() bool
+	// Await waits until it is Ready, or fails with context.Canceled.
+	Await() error
+}
+
+// await waits for the line that a machine has stopped for, and reports whether it has come.
+func (in *Input) await(ctx context.Context, t *Track) bool {
+	typist, isTyped := in.reader.(Typist)
+	if !isTyped || !in.allowed || in.Around == nil {
+		return false
+	}
+	var err error
+	in.Around(ctx, t, func() { err = typist.Await() })
+	in.allowed = err == nil
+	return in.allowed
 }
 
 // NewInput reads from r, which may be nil. Reading starts out allowed.
@@ -46,6 +70,9 @@ func (in *Input) Allow(allowed bool) (restore func()) {
 // Read is for the value.Input alone. A read that is cancelled does not end the input.
 func (in *Input) Read(p []byte) (int, error) {
 	if !in.allowed {
+		return 0, value.ErrNotYet
+	}
+	if typist, isTyped := in.reader.(Typist); isTyped && in.stepping && in.Around != nil && !typist.Ready() {
 		return 0, value.ErrNotYet
 	}
 	n, err := in.reader.Read(p)

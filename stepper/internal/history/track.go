@@ -11,6 +11,7 @@ package history
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 	"sort"
 
@@ -92,10 +93,20 @@ func (t *Track) Furthest() (clock machine.Clock, finished bool) { return t.furth
 
 // Advance moves forward toward until. It pauses where the filter says, which
 // may be nil, and also wherever it likes: callers loop.
-func (t *Track) Advance(ctx context.Context, until machine.Clock, filter *Filter) (err error) {
+func (t *Track) Advance(ctx context.Context, until machine.Clock, filter *Filter) error {
+	err := t.advance(ctx, until, filter)
+	for err != nil && errors.Is(err, ErrWaiting) && t.Input.await(ctx, t) {
+		err = t.advance(ctx, until, filter)
+	}
+	return err
+}
+
+func (t *Track) advance(ctx context.Context, until machine.Clock, filter *Filter) (err error) {
 	t.setFilter(filter)
 	until.Steps = min(until.Steps, t.grid.due(), t.depths.due())
+	t.Input.stepping = true
 	err = t.monitor.Run(ctx, t.Kind.Name, t.Machine, until, t.Step() < t.furthest.Steps)
+	t.Input.stepping = false
 	if t.Input.Refused() {
 		err = ErrWaiting
 	}

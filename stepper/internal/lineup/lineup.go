@@ -155,3 +155,27 @@ func (l *Lineup) Lead(ctx context.Context, kind *machine.Description) error {
 	}
 	return nil
 }
+
+// Gather brings the leader level with a machine that is in the middle of a move,
+// and the others too as far as ctx allows, until the function that it gives is called.
+func (l *Lineup) Gather(ctx context.Context, t *history.Track) (disperse func()) {
+	anchor, columns := l.Anchor, map[*Column]Column{}
+	var tracks []*history.Track
+	l.eachTrack(func(t *history.Track) { tracks = append(tracks, t) })
+	for _, c := range l.columns {
+		columns[c] = *c
+	}
+	back := history.Excursion(tracks...)
+	l.AnchorAt(t)
+	_, _ = l.Level(context.WithoutCancel(ctx), l.Leader.Kind) // a Column has its error
+	for _, kind := range l.Shown {
+		_, _ = l.Level(ctx, kind)
+	}
+	return func() {
+		back()
+		l.AnchorAt(anchor)
+		for c, before := range columns {
+			*c = before
+		}
+	}
+}

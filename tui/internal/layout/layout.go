@@ -1,5 +1,5 @@
 // Package layout divides the screen among the panes. The result depends on
-// the size of the terminal and on the program, never on the state of the run.
+// the size of the terminal and on which panes are needed, never on what they hold.
 package layout
 
 import "lockstep/tui/internal/canvas"
@@ -41,13 +41,13 @@ func Machines(width int) int { return max(width/MinWidth, 1) }
 
 // Needs says what a program and a view ask of the body.
 type Needs struct {
-	SourceRows    int // the rows that the source would fill
-	Output, Store bool
+	SourceRows               int // the rows that the source would fill
+	Variables, Output, Store bool
 }
 
 // Panes is the body, divided. Main is for the machines or another view. Any other may be empty.
 type Panes struct {
-	Source, Rule, Output, Store, Main canvas.Rect
+	Source, Rule, Variables, Output, Store, Main canvas.Rect
 }
 
 // SourceWidth is the width of the source pane in a body of this width.
@@ -75,20 +75,53 @@ func Arrange(body canvas.Rect, needs Needs) Panes {
 		top, p.Main = body.CutTop(body.H * 12 / 25)
 		p.Source, p.Rule = top.CutLeft(SourceWidth(body.W))
 		p.Rule, effects = p.Rule.CutBottom(max(top.H-ruleRows, effectRows))
+		if needs.Variables {
+			p.Source, p.Variables = p.Source.CutBottom(effectRows)
+		}
 	default:
 		top, p.Main = body.CutTop(max(ruleRows, min(needs.SourceRows+border, body.H*2/5)))
 		p.Source, p.Rule = top.CutLeft(SourceWidth(body.W))
 	}
 	if hasEffects && effects.Empty() && p.Main.H >= 11 {
-		p.Main, effects = p.Main.CutBottom(max(min(p.Main.H/4, effectRows), 3))
+		p.Main, effects = p.Main.CutBottom(max(min(p.Main.H/3, effectRows), 3))
+		switch {
+		case !needs.Variables:
+		case !needs.Store:
+			p.Variables, effects = effects.CutLeft(effects.W / 2)
+		case body.W >= twoAbreast:
+			p.Variables, effects = effects.CutLeft(effects.W * 3 / 8)
+		}
 	}
 	switch {
 	case needs.Output && needs.Store:
-		p.Output, p.Store = effects.CutLeft(effects.W / 2)
+		p.Output, p.Store = effects.CutLeft(min(effects.W*3/5, effects.W-MinWidth/2))
 	case needs.Output:
 		p.Output = effects
 	default:
 		p.Store = effects
+	}
+	return p
+}
+
+// ArrangeSource divides the body for debugging one's own code. Main is for the call stack.
+func ArrangeSource(body canvas.Rect, output bool) Panes {
+	const sourceBeside = 120 // the width from which the source keeps its lines whole beside other panes
+	var p Panes
+	if body.W >= sourceBeside && body.H >= 12 {
+		p.Source, p.Variables = body.CutLeft(max(body.W*3/5, twoAbreast))
+		p.Variables, p.Main = p.Variables.CutBottom(body.H * 2 / 5)
+		if output {
+			p.Source, p.Output = p.Source.CutBottom(body.H / 4)
+		}
+		return p
+	}
+	p.Source, p.Variables = body.CutBottom(body.H * 9 / 20)
+	if p.Variables.H < 3 {
+		return Panes{Source: body}
+	}
+	p.Variables, p.Main = p.Variables.CutLeft(body.W / 2)
+	if output && p.Main.H >= 7 {
+		p.Main, p.Output = p.Main.CutBottom(p.Main.H / 2)
 	}
 	return p
 }

@@ -28,7 +28,7 @@ func (n *node) layout() []canvas.Line {
 		label = canvas.Join(label, canvas.Blank(1))
 		first, rest = canvas.Join(first, label), canvas.Join(rest, canvas.Blank(min(len(label), r.W/4)))
 	}
-	width := max(r.W-gutter-len(first), 4)
+	width := max(r.W-n.list.section.look.gutter()-len(first), 4)
 	var rows []canvas.Line
 	if note := r.Line(n.Note, canvas.Quiet.Style()); n.list.section.look.NoteColumn && width > 3*len(note) {
 		width -= len(note) + 2
@@ -63,7 +63,9 @@ func (n *node) allowance() int {
 }
 
 // isTop reports whether the node is the top of a stack, which matters more than those under it.
-func (n *node) isTop() bool { return n.list.parent == nil && n.index == 0 && n.list.Focus == 0 }
+func (n *node) isTop() bool {
+	return n.list.parent == nil && n.index == 0 && n.list.Focus == 0 && !n.list.section.look.Unmarked
+}
 
 // text wraps the node's text, and cuts it to its allowance.
 func (n *node) text(width int) []canvas.Line {

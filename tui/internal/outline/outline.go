@@ -30,7 +30,16 @@ type Look struct {
 	Breakpoint func(where string) canvas.Line // its mark, if there is one there; may be nil
 	Focused    bool                           // show the cursor
 	NoteColumn bool                           // notes stand at the right edge
+	Unmarked   bool                           // it is no stack, and its items have no marks: the first takes no more rows than the others
 	Untitled   bool                           // the border already names the only section
+}
+
+// gutter is the width of the marks before the items.
+func (l Look) gutter() int {
+	if l.Unmarked {
+		return 1
+	}
+	return gutter
 }
 
 const (
@@ -257,7 +266,7 @@ func (p *Pane) Click(x, y int) (inGutter, again, ok bool) {
 			before, _ := p.selected()
 			again = p.cursor != nil && before.node == at.node
 			p.choose(at)
-			return x-s.region.X < gutter-1, again, true
+			return x-s.region.X < s.look.gutter()-1, again, true
 		}
 	}
 	return false, false, false

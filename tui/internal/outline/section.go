@@ -34,7 +34,7 @@ func (s *section) draw(r canvas.Region, content machine.Section, look Look, curs
 	}
 	focus := s.list.focus()
 	if focus == nil {
-		r.Write(gutter, 0, "empty", canvas.Rim.Style())
+		r.Write(look.gutter(), 0, "empty", canvas.Rim.Style())
 		return
 	}
 	if cursor != nil {
@@ -49,7 +49,7 @@ func (s *section) draw(r canvas.Region, content machine.Section, look Look, curs
 	s.rows = s.scroll(target, cursor != nil)
 	s.top = s.rows[0].place()
 	for y, at := range s.rows {
-		r.Put(gutter, y, at.layout()[at.part])
+		r.Put(look.gutter(), y, at.layout()[at.part])
 		if at.part == 0 || y == 0 {
 			at.drawMarks(y)
 		}

@@ -62,6 +62,10 @@ type shell struct {
 	failure error
 }
 
+// Typist is a model in which lines are typed. A terminal sends the same for Alt
+// and a key as for Esc and then that key, and it is Alt only while Typing.
+type Typist interface{ Typing() bool }
+
 // Redraw tells a model that the theme has changed.
 type Redraw struct{}
 
@@ -120,6 +124,9 @@ func (s *shell) split(msg tea.Msg) []tea.Msg {
 		return nil
 	}
 	var keys []tea.Msg
+	if typist, ok := s.model.(Typist); key.Alt && key.Type != tea.KeyEsc && ok && typist.Typing() {
+		return []tea.Msg{key}
+	}
 	if key.Alt {
 		keys, key.Alt = append(keys, tea.KeyMsg{Type: tea.KeyEsc}), false
 	}

@@ -14,6 +14,16 @@ func runes(text string, alt bool) tea.KeyMsg {
 	return tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune(text), Alt: alt}
 }
 
+type typist struct{ tea.Model }
+
+func (typist) Typing() bool { return true }
+
+func TestAltIsNotEscWhileALineIsTyped(t *testing.T) {
+	if got := fmt.Sprint((&shell{model: typist{}}).split(runes("b", true))); got != "[alt+b]" {
+		t.Errorf("Alt-B gives %s", got)
+	}
+}
+
 func TestTheAnswerAboutTheBackgroundIsNotTakenForKeys(t *testing.T) {
 	const onDark, onLight = "\x1b[38;5;183mk\x1b[0m", "\x1b[38;5;91mk\x1b[0m"
 	for _, c := range []struct {

@@ -36,9 +36,11 @@ type Pane struct {
 
 // Look is what to point out in the file.
 type Look struct {
-	Focus   int                   // the offset to keep in view
-	Arrow   bool                  // point at the line of Focus
-	Marked  func(offset int) bool // may be nil
+	Focus  int                   // the offset to keep in view
+	Arrow  int                   // the line to point at, or 0
+	Marked func(offset int) bool // may be nil
+	// Found tells which bytes of some text a search matches. It may be nil.
+	Found   func(text string) func(offset int) bool
 	Gutter  func(line int) canvas.Line
 	Focused bool // show the cursor
 }
@@ -113,6 +115,19 @@ func (p *Pane) Shown() string {
 	return fmt.Sprintf("%d–%d of %d", first, last, p.File.Lines())
 }
 
+// OutOfView counts the lines above and below those that are wholly in view.
+func (p *Pane) OutOfView() (above, below int) {
+	if len(p.rows) == 0 {
+		return 0, 0
+	}
+	first, last := p.rows[0], p.rows[len(p.rows)-1]
+	above, below = first.line-1+min(first.part, 1), p.File.Lines()-last.line
+	if last.part+1 < len(p.wrapped(last.line)) {
+		below++
+	}
+	return above, below
+}
+
 // Rows is about the number of rows that a file takes in a numbered pane of a width, up to a limit.
 func Rows(file *source.File, width, limit int) int {
 	rows, room := 0, max(width-numbersWidth(file), 8)
@@ -139,13 +154,13 @@ func (p *Pane) Draw(r canvas.Region, look Look) {
 		return
 	}
 	p.scroll()
-	current, cursor := p.File.LineOf(max(look.Focus, 0)), p.Line()
+	cursor := p.Line()
 	for y, at := 0, p.top; y < r.H; y++ {
 		cells := p.wrapped(at.line)[at.part]
 		p.rows = append(p.rows, row{at, cells})
 		r.Put(p.gutterWidth(), y, cells)
 		if p.numbered && (at.part == 0 || y == 0) {
-			p.drawGutter(y, at.line, look.Arrow && at.line == current)
+			p.drawGutter(y, at.line, at.line == look.Arrow)
 		}
 		if look.Focused && p.Cursor >= 0 && at.line == cursor {
 			r.Select(y)
@@ -240,7 +255,14 @@ func (p *Pane) wrapped(line int) []canvas.Line {
 	start, end := p.window(first, last)
 	text := p.File.Text[start:end]
 	inks, indent := p.colours.Inks(start, end), len(text)-len(strings.TrimLeft(text, " \t"))
+	found := func(int) bool { return false }
+	if p.look.Found != nil {
+		found = p.look.Found(text)
+	}
 	cells := p.region.Typeset(text, func(i int) canvas.Style {
+		if found(i) {
+			return canvas.Accent.Badge()
+		}
 		style := inks[i].Style()
 		if i >= indent && p.look.Marked != nil && p.look.Marked(start+i) {
 			style.Paper = canvas.Marked
