@@ -18,6 +18,7 @@ type Reply struct {
 	Quit  bool
 	// Remarks are the lines of Text after the status line, if Moved.
 	Remarks string
+	Stop    Stop // where the run has come to, if Moved
 }
 
 func say(text string, err error) (Reply, error) {
@@ -31,7 +32,7 @@ func sayStop(stop Stop, err error) (Reply, error) {
 	if stop.Reason == NotMoved {
 		return Reply{}, err
 	}
-	return Reply{Text: stop.String(), Moved: true}, err
+	return Reply{Text: stop.String(), Moved: true, Stop: stop}, err
 }
 
 // Execute runs one debugger command, such as "step 3", "goto end", "machine

@@ -59,9 +59,6 @@ type Status struct {
 	// Agreed reports that the machines shown are known to agree up to here.
 	// Optimised code has events of its own, and does not count.
 	Agreed bool
-	// Checked counts the events that they are known to agree on, and Checking is set while CatchUp may check more.
-	Checked  int64
-	Checking bool
 	// Difference is the first event on which they differ, if one has been found; else 0.
 	Difference int64
 	Breakpoint int  // the number of the one that stopped the last move, or 0
@@ -97,8 +94,12 @@ func (s *Session) Status() Status {
 		return column.Err != nil || column.Track == nil && !kind.Optimized
 	})
 	status.Agreed = !absent && len(checker.Tracks) > 1 && checker.Agreed >= status.Event
-	status.Checked, status.Checking = checker.Agreed, !s.jobs.caughtUp
 	return status
+}
+
+// Checked counts the events that the machines are known to agree on, and reports whether CatchUp may check more.
+func (s *Session) Checked() (events int64, more bool) {
+	return s.ahead.Checker().Agreed, !s.jobs.caughtUp
 }
 
 // Row is a line of two traces set side by side.

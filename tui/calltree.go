@@ -66,7 +66,7 @@ func (v *callsView) hints(focus pane) []hint {
 	if focus != v {
 		return []hint{{"c", "continue", 4}, {"b", "break", 2}, {"/", "find", 2}, {"w", "pane", 2}}
 	}
-	return []hint{{"↓", "select", 4}, {"enter", "go to the call", 1}, {"/", "find", 1}, {"s", "source", 2}, {"a", "call", 6}, {"z", "zoom", 7}}
+	return []hint{{"↓", "select", 2}, {"enter", "go to it", 1}, {"/", "find", 1}, {"s", "source", 2}, {"a", "call", 6}, {"z", "zoom", 7}}
 }
 
 func (v *callsView) arrange(f *frame, body canvas.Rect, _ pane) []slot {

@@ -44,7 +44,9 @@ func (c *controller) align() { c.run(preparing, func(context.Context) func() { r
 type request func(context.Context) (stepper.Reply, error)
 
 // moved is the answer to a move. The panes show where it has stopped.
-func moved(_ stepper.Stop, err error) (stepper.Reply, error) { return stepper.Reply{Moved: true}, err }
+func moved(stop stepper.Stop, err error) (stepper.Reply, error) {
+	return stepper.Reply{Moved: true, Stop: stop}, err
+}
 
 // ask makes a request in a job. An answer that needs a box gets the title.
 func (c *controller) ask(title string, do request) {
@@ -61,7 +63,7 @@ func (c *controller) ask(title string, do request) {
 				reply.Text = "" // the panes show the frame
 			}
 			if reply.Moved && err == nil {
-				c.arrive(reply.Remarks, before, breakpoints, interrupted)
+				c.arrive(strings.TrimSpace(returned(reply.Stop)+"\n"+reply.Remarks), before, breakpoints, interrupted)
 			} else {
 				c.report(title, reply, err)
 			}
@@ -277,11 +279,25 @@ func (c *controller) arrive(remarks string, before position, breakpoints []stepp
 	c.player.stop()
 }
 
+// returned says what the call gave that a move has left, if it has left one.
+func returned(stop stepper.Stop) string {
+	switch {
+	case stop.Returned == "":
+		return ""
+	case stop.Raised:
+		return "The call raised " + stop.Returned
+	}
+	return "The call returned " + stop.Returned
+}
+
 // runOn joins some sentences or clauses, one a line, into one line.
 func runOn(text string) string {
 	lines := strings.Split(text, "\n")
 	for i, line := range lines {
-		lines[i] = strings.Join(strings.Fields(line), " ")
+		lines[i] = strings.TrimSpace(line)
+		if !strings.Contains(line, `"`) { // the spaces in a string are part of its value
+			lines[i] = strings.Join(strings.Fields(line), " ")
+		}
 		if i+1 < len(lines) && !strings.HasSuffix(line, ":") && !strings.HasSuffix(line, ".") {
 			lines[i] += ";"
 		}

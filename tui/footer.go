@@ -83,7 +83,7 @@ type hint struct {
 
 var (
 	stepHints = []hint{{"→", "step", 0}, {"←", "back", 1}}
-	foldHints = []hint{{"→", "unfold", 0}, {"←", "fold", 1}}
+	foldHints = []hint{{"→", "open", 0}, {"←", "fold", 1}}
 	lastHints = []hint{{"v", "view", 3}, {":", "command", 5}, {"?", "help", 0}, {"q", "quit", 0}}
 	// namedKeys are the hints' keys that are not typed as they are shown.
 	namedKeys = map[string]tea.KeyType{"→": tea.KeyRight, "←": tea.KeyLeft, "↓": tea.KeyDown, "↑": tea.KeyUp, "tab": tea.KeyTab, "enter": tea.KeyEnter}

@@ -56,6 +56,7 @@ func eventLine(theme *canvas.Theme, status stepper.Status, full bool) canvas.Lin
 // verdict says whether the machines agree, or that the run is not of the program as saved.
 func verdict(f *frame, outdated bool) canvas.Line {
 	theme, status, shown := f.canvas.Theme, f.status, f.session.Shown()
+	checked, checking := f.session.Checked()
 	absent := slices.IndexFunc(shown, func(name string) bool { return f.session.Pane(name).Err != nil })
 	compared := slices.DeleteFunc(slices.Clone(shown), func(name string) bool { return f.session.Pane(name).Description.Optimized })
 	switch {
@@ -73,9 +74,9 @@ func verdict(f *frame, outdated bool) canvas.Line {
 		return theme.Line("✓ "+strings.Join(compared, ", ")+" agree", canvas.Good.Style())
 	case status.Agreed:
 		return theme.Line("✓ all agree", canvas.Good.Style())
-	case status.Checking:
+	case checking:
 		return theme.Line("  comparing", canvas.Quiet.Style())
 	default:
-		return theme.Line("compared to event "+canvas.Count(status.Checked), canvas.Quiet.Style())
+		return theme.Line("compared to event "+canvas.Count(checked), canvas.Quiet.Style())
 	}
 }

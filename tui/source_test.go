@@ -200,3 +200,8 @@ func TestTheCommandLineTakesAltAndPastes(t *testing.T) {
 	u.send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune("goto 3\nstep 2\nst"), Paste: true})
 	u.settle().sees("step 5/26", ":st")
 }
+
+func TestFinishSaysWhatWasReturned(t *testing.T) {
+	u := open(t, sml(sums), 80, 24, setup{}).settle().keys(":break twice", "enter", "c", "f").sees("returned 2")
+	u.keys("c", ":finish", "enter").sees("returned 4")
+}

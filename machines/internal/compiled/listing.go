@@ -13,7 +13,7 @@ import (
 // Listing prints a program, with the address that each line has when it runs.
 func Listing(program *cps.Program, options subject.ListingOptions) (layout pretty.Layout, err error) {
 	defer source.Catch("loading the compiled program", &err)
-	main, blocks := load(program)
+	main, blocks, _ := load(program)
 	ofTerm, ofFunction := map[cps.Term]string{}, map[*cps.Func]string{}
 	note := func(b *block) {
 		for i, l := range b.lines {
