@@ -53,7 +53,7 @@ func (d *Diagnostic) Guess(format string, args ...any) *Diagnostic {
 // Cause adds a note on what the cause is known to be, in place of any guesses.
 func (d *Diagnostic) Cause(note string) {
 	d.Notes = slices.DeleteFunc(d.Notes, func(old string) bool { return slices.Contains(d.guesses, old) })
-	d.Notes = append(d.Notes, note)
+	d.Notes = append(d.Notes, strings.Split(note, "\n")...)
 }
 
 // MaxErrors is how many errors are reported together.

@@ -13,6 +13,12 @@ func Lacks(name string) bool {
 	})
 }
 
+// LacksComponent reports whether a component of a structure is known by name
+// to be one that Lockstep lacks.
+func LacksComponent(structure, component string) bool {
+	return Lacks(structure+"."+component) && !Lacks(structure+".")
+}
+
 // A name that ends in a dot stands for whatever that structure does not have.
 const lacking = `
 	GenericSock INetSock
@@ -28,7 +34,9 @@ const lacking = `
 	ANSITerm ArrayQSortFn Base64 BitArray BSearchFn CharMap DynamicArrayFn FNVHash FormatComb GetOpt GraphSCCFn
 	Hash2TableFn HashSetFn IntervalSetFn IOUtil KeywordFn ListXProd MonoArrayFn ParserComb PathUtil PropList Scan TimeLimit UTF8
 
-	OS.IO.
+	OS.IO.hash OS.IO.compare OS.IO.kind OS.IO.Kind OS.IO.iodesc_kind OS.IO.poll_desc OS.IO.poll_info OS.IO.Poll
+	OS.IO.pollDesc OS.IO.pollToIODesc OS.IO.pollIn OS.IO.pollOut OS.IO.pollPri OS.IO.poll
+	OS.IO.isIn OS.IO.isOut OS.IO.isPri OS.IO.infoToPollDesc
 
 	OS_IO PACK_REAL POSIX
 `

@@ -132,10 +132,10 @@ func (c call) mismatch(e *elaborator, function *typing.Type, which string, found
 	}
 	v := lookup[*value](e, name)
 	if hint := operatorHint(e, name, v, found); hint != "" {
-		return d.Note("%s", hint)
+		return d.Guess("%s", hint)
 	}
 	if _, isCall := found.node.(*syntax.Apply); isCall && c.infix && found.got.Resolve().IsTuple() && len(found.got.Resolve().Args) == 0 {
-		return d.Note("application binds more tightly than %s; are parentheses missing, as in f (a %s b)?", name, name)
+		return d.Guess("application binds more tightly than %s; are parentheses missing, as in f (a %s b)?", name, name)
 	}
 	if _, ok := v.origin.(*overloaded); !ok && !name.Is("=") && !name.Is("<>") {
 		d.Note("%s has type %s", name, e.newPrinter().Show(v.scheme.Body))
@@ -144,9 +144,9 @@ func (c call) mismatch(e *elaborator, function *typing.Type, which string, found
 	switch isTuple := len(tupleItems(c.arg)) > 1; {
 	case found.node != c.arg:
 	case isTuple && curried && !param.IsTuple():
-		d.Note("it is curried: give the arguments one after another, as in %s x y, not as a tuple", name)
+		d.Guess("it is curried: give the arguments one after another, as in %s x y, not as a tuple", name)
 	case !isTuple && len(param.Args) > 1 && param.IsTuple() && found.got.Resolve().Kind != typing.Record:
-		d.Note("it takes its arguments together in a tuple, as in %s (x, y)", name)
+		d.Guess("it takes its arguments together in a tuple, as in %s (x, y)", name)
 	}
 	return d
 }
@@ -180,7 +180,7 @@ func (c call) notFunction(e *elaborator, t *typing.Type) *source.Diagnostic {
 	if name != nil && before > 0 {
 		return fault(c.arg.Where(), "%s is given too many arguments: after %s its result has type %s, which is not a function", name, count(before, "argument"), shown).
 			Note("%s has type %s", name, e.newPrinter().Show(lookup[*value](e, name).scheme.Body)).
-			Note("application groups to the left: f g x is (f g) x, not f (g x)")
+			Guess("application groups to the left: f g x is (f g) x, not f (g x)")
 	}
 	subject := "this"
 	if name != nil {
@@ -188,7 +188,7 @@ func (c call) notFunction(e *elaborator, t *typing.Type) *source.Diagnostic {
 	}
 	d := fault(c.fn.Where(), "%s has type %s, which is not a function, but it is applied to an argument", subject, shown)
 	if arg := c.arg.Where(); !c.infix && arg.Position().Line > arg.File.LineOf(int(c.fn.Where().End)-1) {
-		d.Note("the argument is on line %d; is a semicolon, a comma or an operator missing before it?", arg.Position().Line)
+		d.Guess("the argument is on line %d; is a semicolon, a comma or an operator missing before it?", arg.Position().Line)
 	}
 	return d
 }

@@ -11,7 +11,7 @@ import (
 
 func (e *elaborator) declarations(decls []syntax.Decl) {
 	for _, d := range decls {
-		e.declaration(d)
+		e.attempt(d)
 	}
 }
 
@@ -52,6 +52,8 @@ func (e *elaborator) declaration(d syntax.Decl) {
 			entries = append(entries, opened...)
 		}
 		e.scope.bindAll(entries)
+	case *syntax.Broken:
+		panic(consequence{})
 	case *syntax.Structures:
 		e.structures(d)
 	case *syntax.Functors:

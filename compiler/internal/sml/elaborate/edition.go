@@ -15,16 +15,14 @@ import (
 // its text can tell, because a name may come through open, an alias or a
 // functor. So it is tried with that edition first.
 func Files(files []*source.File, options Options) (*Program, error) {
-	top := newTopLevel(options.Echo)
+	edition := basis.Small
 	if options.Arguments {
-		top.library.edition = basis.WithArguments
+		edition = basis.WithArguments
 	}
-	program, err := elaborate(top, files, options)
-	if err == nil || !top.library.mayNeedFull {
-		return program, err
+	top := check(files, options, edition, nil)
+	if top.library.recovery.errors != nil && top.library.mayNeedFull {
+		top = check(files, options, basis.Full, nil)
 	}
-	top = newTopLevel(options.Echo)
-	top.library.edition = basis.Full
 	return elaborate(top, files, options)
 }
 

@@ -18,9 +18,11 @@ package elaborate
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 
+	"lockstep/compiler/internal/sml/basis"
 	"lockstep/compiler/internal/sml/syntax"
 	"lockstep/compiler/internal/sml/typing"
 	"lockstep/internal/ir/core"
@@ -59,16 +61,19 @@ func File(file *source.File, echo bool) (*Program, error) {
 	return Files([]*source.File{file}, Options{Echo: echo})
 }
 
-// elaborate makes a program of some files.
+// elaborate makes a program of some files that have been checked.
 func elaborate(top *topLevel, files []*source.File, options Options) (program *Program, err error) {
-	var file *source.File // the latest to be read
-	defer func() { err = explainLanguage(file, err) }()
 	defer source.Catch("Standard ML front end", &err)
-	top.files, top.options = source.MainFirst(files), options
-	for _, file = range files {
-		top.read(file)
+	if errors := top.library.recovery.errors; len(errors) > 0 {
+		if other := otherLanguage(errors[0]); other != nil {
+			return nil, other
+		}
+		top.nameCauses(files)
+		return nil, source.Together(errors)
 	}
+	top.library.recovery = nil
 	top.runExitActions()
+	file := files[len(files)-1]
 
 	b := newBuilder(top.library)
 	end := len(strings.TrimRight(file.Text, " \t\n"))
@@ -90,16 +95,30 @@ func elaborate(top *topLevel, files []*source.File, options Options) (program *P
 	}, nil
 }
 
-// explainLanguage rewords the error in a file that is plainly Mini-ML.
-func explainLanguage(file *source.File, err error) error {
-	if err == nil {
-		return nil
+// check checks some files, and leaves any errors in the library's recovery.
+func check(files []*source.File, options Options, edition basis.Edition, trial *trial) *topLevel {
+	top := newTopLevel(options.Echo)
+	top.library.edition, top.library.recovery = edition, newRecovery(top.Universe, trial)
+	files = slices.Clone(files)
+	for i, file := range files {
+		files[i] = trial.edited(file)
 	}
-	d := source.AsDiagnostic(err)
+	top.files, top.options = source.MainFirst(files), options
+	top.library.recovery.succeeds(source.Span{}, func() {
+		for _, file := range files {
+			top.read(file)
+		}
+	})
+	return top
+}
+
+// otherLanguage rewords an error in a file that is plainly Mini-ML, and otherwise gives nil.
+func otherLanguage(d *source.Diagnostic) *source.Diagnostic {
+	file := d.Span.File
 	miniML := regexp.MustCompile(`(\b(lam|Lam|fix)\s+|[λΛ]\s*)[\w']+(\s+\w+)?\s*[.:]|\blet\s+name\s+\w|\bof\s+z\s*(=>|⇒)|\bif0\s|^\s*s\s*\(?\s*(s|z)\b`)
 	standardML := regexp.MustCompile(`(?m)\b(fun|fn|datatype|structure)\s|^val\s`)
-	if d.Kind != source.Fault || !miniML.MatchString(file.Text) || standardML.MatchString(file.Text) {
-		return err
+	if d.Kind != source.Fault || file == nil || !miniML.MatchString(file.Text) || standardML.MatchString(file.Text) {
+		return nil
 	}
 	return fault(d.Span, "this looks like Mini-ML, but it is being read as Standard ML").
 		Note("give the file the extension .mml, or pass --lang mml").

@@ -23,9 +23,10 @@ type library struct {
 	declared   map[*source.File]*structure // nil while the file is being elaborated
 	numerics   map[*typing.Name]numeric    // those that have been declared
 	files      []*source.File
-	steps      []step // each after those that it uses
-	frozen     int    // how many unknown types have been given names
-	instances  int    // the bytes of functors' bodies that have been elaborated again
+	steps      []step    // each after those that it uses
+	frozen     int       // how many unknown types have been given names
+	instances  int       // the bytes of functors' bodies that have been elaborated again
+	recovery   *recovery // nil once the program has been checked
 }
 
 func newLibrary() *library {

@@ -29,6 +29,7 @@ func lookup[T meaning](e *elaborator, name *syntax.Name) T {
 	if m == nil {
 		panic(e.explainEdition(name, e.unbound(name, first)))
 	}
+	e.heed(m)
 	for i, k := range keysOf[T](name)[1:] {
 		s := m.(*structure)
 		m = s.meanings[k]
@@ -36,6 +37,7 @@ func lookup[T meaning](e *elaborator, name *syntax.Name) T {
 			panic(e.explainEdition(name, e.noComponent(name, s, strings.Join(name.Path[:i+1], "."), k)))
 		}
 	}
+	e.heed(m)
 	return m.(T)
 }
 
@@ -59,8 +61,13 @@ func (e *elaborator) constructorNamed(name *syntax.Name) *value {
 		}
 		return v
 	}
-	if v, ok := e.find(key{basis.Value, name.Text}).(*value); ok && v.status != isVariable {
-		return v
+	switch m := e.find(key{basis.Value, name.Text}).(type) {
+	case *spoilt:
+		e.heed(m)
+	case *value:
+		if m.status != isVariable {
+			return m
+		}
 	}
 	return nil
 }
@@ -73,8 +80,14 @@ func (e *elaborator) newPrinter() *typing.Printer {
 	})
 }
 
-func lacking(name *syntax.Name) *source.Diagnostic {
-	d := fault(name.Span, "Lockstep does not have %s", name)
+// reportsMissingName reports whether an error is that a name has no meaning.
+func reportsMissingName(d *source.Diagnostic) bool {
+	return strings.HasSuffix(d.Message, " is not declared") || strings.HasPrefix(d.Message, "Lockstep does not have ")
+}
+
+// lacking is the error for a name that stands for a standard one which Lockstep lacks.
+func lacking(name *syntax.Name, standard string) *source.Diagnostic {
+	d := fault(name.Span, "Lockstep does not have %s", standard)
 	if hint := foreignWords[keysOf[*structure](name)[0]]; hint != "" {
 		return d.Note("%s", hint)
 	}
@@ -84,7 +97,10 @@ func lacking(name *syntax.Name) *source.Diagnostic {
 // unbound is the error for a name whose first part, k, has no meaning.
 func (e *elaborator) unbound(name *syntax.Name, k key) *source.Diagnostic {
 	if k.space != basis.Value && k.space != basis.Type && basis.Lacks(name.String()) {
-		return lacking(name)
+		return lacking(name, name.String())
+	}
+	if standard := e.library.lackedThrough(e.scope.meanings, name.String()); standard != "" {
+		return lacking(name, standard)
 	}
 	if k == (key{basis.Value, "use"}) {
 		return fault(name.Span, `use works only at the top level, on a string constant, as in use "file.sml";`)
@@ -94,16 +110,16 @@ func (e *elaborator) unbound(name *syntax.Name, k key) *source.Diagnostic {
 	nearest, near := source.Suggest(k.name, candidates)
 	switch owner, later := e.owner(k), declaredAfter(name.Span, k); {
 	case later.Known():
-		d.Note("it is declared later, on line %d; a name can be used only after its declaration", later.Position().Line)
-		d.Note("declarations that refer to each other are joined by `and`")
+		d.Guess("it is declared later, on line %d; a name can be used only after its declaration", later.Position().Line)
+		d.Guess("declarations that refer to each other are joined by `and`")
 	case foreignWords[k] != "":
-		d.Note("%s", foreignWords[k])
+		d.Guess("%s", foreignWords[k])
 	case owner != "":
-		d.Note("did you mean %s.%s?", owner, k.name)
+		d.Guess("did you mean %s.%s?", owner, k.name)
 	case k.space == basis.Value && !isAlphabetic(k.name) && len(k.name) > 1:
-		d.Note("symbols that touch make one name; put a space between two operators, as in x * ~1")
+		d.Guess("symbols that touch make one name; put a space between two operators, as in x * ~1")
 	case near:
-		d.Note("did you mean %s?", nearest)
+		d.Guess("did you mean %s?", nearest)
 	}
 	return d
 }
@@ -162,7 +178,10 @@ func declaredAfter(use source.Span, k key) source.Span {
 // noComponent is the error for a structure, reached by a path, that lacks k.
 func (e *elaborator) noComponent(name *syntax.Name, s *structure, path string, k key) *source.Diagnostic {
 	if e.scope.meanings[key{basis.Structure, name.Path[0]}] == nil && basis.Lacks(name.String()) {
-		return lacking(name)
+		return lacking(name, name.String())
+	}
+	if standard := e.library.lackedThrough(s.meanings, after(name.String(), path)); standard != "" {
+		return lacking(name, standard)
 	}
 	d := fault(name.Span, "the structure %s has no %s %s", path, spaceNames[k.space], k.name)
 	if s.unmatched != nil && s.unmatched.meanings[k] != nil {

@@ -117,17 +117,17 @@ func (e *elaborator) explainDifference(d *source.Diagnostic, c clash, p *typing.
 	}
 	for _, pair := range [][2]*typing.Type{{c.Want, c.Got}, {c.Got, c.Want}} {
 		if hint := e.hint(pair[0], pair[1], p); hint != "" {
-			d.Note("%s", hint)
+			d.Guess("%s", hint)
 			return
 		}
 	}
 	switch {
 	case got.Kind == typing.Arrow && want.Kind != typing.Arrow:
-		d.Note("it is a function; is an argument missing, or the parentheses around a call?")
+		d.Guess("it is a function; is an argument missing, or the parentheses around a call?")
 	case got.Is(e.Ref) && !want.Is(e.Ref):
-		d.Note("it is a reference; ! reads what it holds")
+		d.Guess("it is a reference; ! reads what it holds")
 	case got.Kind == typing.Applied && got.Name.Text == "option" && !want.Is(got.Name):
-		d.Note("it is an option; take it apart with case, or with valOf")
+		d.Guess("it is an option; take it apart with case, or with valOf")
 	}
 }
 

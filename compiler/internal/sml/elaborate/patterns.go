@@ -2,6 +2,7 @@ package elaborate
 
 import (
 	"slices"
+	"strings"
 
 	"lockstep/compiler/internal/sml/basis"
 	"lockstep/compiler/internal/sml/syntax"
@@ -172,9 +173,9 @@ func (e *binder) listPattern(p *syntax.ListPattern) (*typing.Type, patternCode) 
 func (e *elaborator) notConstructor(name *syntax.Name) *source.Diagnostic {
 	if k := (key{basis.Value, name.Text}); e.find(k) == nil {
 		d := e.unbound(name, k)
-		d.Message = "the constructor " + name.Text + " is not declared"
+		d.Message = strings.Replace(d.Message, "the value", "the constructor", 1)
 		return d
 	}
 	return fault(name.Span, "%s is not a constructor, so it cannot be applied in a pattern", name).
-		Note("a pattern is made of constructors, constants and variables; it cannot call a function")
+		Guess("a pattern is made of constructors, constants and variables; it cannot call a function")
 }

@@ -29,7 +29,7 @@ func (e *elaborator) structure(x syntax.StructureExpr) *structure {
 	switch x := x.(type) {
 	case *syntax.Struct:
 		e.declarations(x.Decls)
-		return newStructure(e.scope.since(mark))
+		return newStructure(e.unspoilt(e.scope.since(mark)))
 	case *syntax.LetStructure:
 		e.declarations(x.Decls)
 		return e.structure(x.Body)

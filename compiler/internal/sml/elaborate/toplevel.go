@@ -39,7 +39,12 @@ func (t *topLevel) read(file *source.File) {
 	t.Allow(len(file.Text))
 	t.reading, t.bytes = append(t.reading, file), t.bytes+len(file.Text)
 	parser := syntax.NewParser(file, t.fixities)
+	parser.Recover()
+	r := t.library.recovery
 	for d := parser.Next(); d != nil; d = parser.Next() {
+		for _, broken := range parser.TakeErrors() {
+			t.misparsed(broken)
+		}
 		if paths := t.uses(d); paths != nil {
 			t.finish()
 			for _, path := range paths {
@@ -49,8 +54,8 @@ func (t *topLevel) read(file *source.File) {
 		}
 		t.begin(d)
 		mark := t.scope.mark()
-		t.declaration(d)
-		if _, isOpen := d.(*syntax.Open); !isOpen {
+		t.attempt(d)
+		if _, isOpen := d.(*syntax.Open); !isOpen && r.failures == nil {
 			t.announce(newStructure(t.scope.since(mark)).entries, d)
 		}
 		if parser.AtBreak() {
@@ -65,10 +70,20 @@ func (t *topLevel) read(file *source.File) {
 // finish ends a top-level declaration in the sense of the Definition, which
 // reaches to a semicolon. No type stays unknown beyond it.
 func (t *topLevel) finish() {
-	t.Settle(0)
+	r := t.library.recovery
+	if !r.succeeds(source.Span{}, func() { t.Settle(0) }) {
+		t.AbandonRecords()
+		t.Settle(0)
+	}
+	if r.failures != nil {
+		t.unsettled = nil
+	}
 	for _, v := range t.ungeneralized {
 		t.Place = v.span
 		if t.Freeze(v.typ, t.library.nextFrozen) {
+			if r.failures != nil && t.scope.meanings[key{basis.Value, v.name}] == v.value {
+				t.scope.bind(v.name, r.anything) // what failed might have settled it
+			}
 			t.warnings = append(t.warnings,
 				source.Errorf(source.Warning, v.span, "the type of %s is not fully known, and cannot be polymorphic: it is %s", v.name, t.newPrinter().Show(v.typ)).
 					Note("what it is bound to is not a value (the value restriction); give it a type, or make it a function"))
@@ -177,5 +192,5 @@ func (t *topLevel) load(path string, use source.Span) *source.File {
 		}
 		panic(d)
 	}
-	return file
+	return t.library.recovery.trial.edited(file)
 }

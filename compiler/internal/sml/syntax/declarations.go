@@ -28,8 +28,10 @@ func (p *Parser) declarations(where level) []Decl {
 			p.directive()
 		case where == topLevel && p.atFunsig():
 			decls = append(decls, p.funsigs())
-		case p.atDeclaration():
+		case p.atDeclaration() && where == coreLevel:
 			decls = append(decls, p.declaration(where))
+		case p.atDeclaration():
+			decls = append(decls, p.attempt(p.token.span, true, func() Decl { return p.declaration(where) }))
 		default:
 			return decls
 		}
@@ -79,11 +81,9 @@ func (p *Parser) abstype(keyword token) Decl {
 func (p *Parser) local(keyword token, where level) Decl {
 	defer p.unnest(p.nest())
 	outside := p.fixities.mark()
-	hidden := p.declarations(where)
-	p.expectAfter(keyword, "in")
+	hidden := p.block(keyword, where, "in")
 	inside := p.fixities.mark()
-	body := p.declarations(where)
-	p.expectAfter(keyword, "end")
+	body := p.block(keyword, where, "end")
 	p.fixities.hide(outside, inside)
 	return &Local{p.since(keyword.span), hidden, body}
 }
@@ -147,13 +147,13 @@ func (p *Parser) function(keyword source.Span) Function {
 		again, next := p.clause()
 		if again.Text != name.Text {
 			panic(fault(again.Span, "this clause defines %s, but the clauses before it define %s", again.Text, name.Text).
-				Note("all the clauses of a function have its name; another function starts with `fun` or `and`"))
+				Guess("all the clauses of a function have its name; another function starts with `fun` or `and`"))
 		}
 		if len(next.Patterns) != len(first.Patterns) {
 			panic(fault(again.Span.To(next.Patterns[len(next.Patterns)-1].Where()),
 				"the clauses of %s differ in their number of arguments: this has %d, but the first has %d",
 				name.Text, len(next.Patterns), len(first.Patterns)).
-				Note("a constructor with its argument needs parentheses, as in %s (SOME x)", name.Text))
+				Guess("a constructor with its argument needs parentheses, as in %s (SOME x)", name.Text))
 		}
 		clauses = append(clauses, next)
 	}
@@ -166,7 +166,7 @@ func (p *Parser) clause() (*Name, Rule) {
 	name, patterns := p.clauseHead()
 	clause := Rule{Patterns: patterns}
 	if p.atInfix() {
-		panic(p.expected("`=`").Note("an argument with an infix constructor needs parentheses, as in %s (x %s y)", name.Text, p.token.text))
+		panic(p.expected("`=`").Guess("an argument with an infix constructor needs parentheses, as in %s (x %s y)", name.Text, p.token.text))
 	}
 	if p.accept(":") {
 		clause.Result = p.typ()
@@ -196,14 +196,14 @@ func (p *Parser) clauseHead() (name *Name, patterns []Pattern) {
 		name = plain
 	} else {
 		panic(fault(first.Where(), "syntax error: expected the name of a function").
-			Note("every clause of a fun starts with the function's name; a function with no name is written with fn"))
+			Guess("every clause of a fun starts with the function's name; a function with no name is written with fn"))
 	}
 	for p.atAtomicPattern() {
 		patterns = append(patterns, p.atomicPattern())
 		p.deeper()
 	}
 	if len(patterns) == 0 {
-		panic(p.expected("an argument of " + name.Text).Note("a function takes at least one argument, which can be (); a value is declared with val"))
+		panic(p.expected("an argument of " + name.Text).Guess("a function takes at least one argument, which can be (); a value is declared with val"))
 	}
 	return name, patterns
 }

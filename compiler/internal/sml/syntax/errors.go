@@ -27,17 +27,17 @@ func (p *Parser) expected(what string) *source.Diagnostic {
 	d := fault(at, "syntax error: expected %s, but found %s", what, p.found())
 	switch {
 	case p.atAny(openEnded) && p.previous.kind != reserved:
-		d.Note("as an operand or an argument, an expression that starts with `%s` needs parentheses", p.token.text)
+		d.Guess("as an operand or an argument, an expression that starts with `%s` needs parentheses", p.token.text)
 	case p.at("=") && what == "`=>`":
-		d.Note("if this is the next clause of a fun, put the case, fn or handle before it in parentheses")
+		d.Guess("if this is the next clause of a fun, put the case, fn or handle before it in parentheses")
 	case p.at("=>") && what == "`=`":
-		d.Note("a clause of fun has = before its body; a rule of fn, case or handle has =>")
+		d.Guess("a clause of fun has = before its body; a rule of fn, case or handle has =>")
 	case p.token.kind == typeVariable && len(p.token.text) == len("'a'") && p.token.text[2] == '\'':
-		d.Note(`a character is written #"%c"`, p.token.text[1])
+		d.Guess(`a character is written #"%c"`, p.token.text[1])
 	case p.at("[") && p.previous.text == "#":
-		d.Note("a vector starts with #[, with no space between")
+		d.Guess("a vector starts with #[, with no space between")
 	case p.at(")") && p.previous.text == "*":
-		d.Note("*) closes a comment, but none is open")
+		d.Guess("*) closes a comment, but none is open")
 	}
 	return d
 }
@@ -46,7 +46,7 @@ func (p *Parser) expected(what string) *source.Diagnostic {
 func (p *Parser) expectedName(what string) *source.Diagnostic {
 	d := p.expected(what)
 	if p.token.kind == reserved && isLetter(p.token.text[0]) {
-		d.Note("%s is a reserved word, and cannot be a name", p.token.text)
+		d.Guess("%s is a reserved word, and cannot be a name", p.token.text)
 	}
 	return d
 }
@@ -60,11 +60,11 @@ func (p *Parser) unfinished(opener token, word string) *source.Diagnostic {
 	d := p.expected(fmt.Sprintf("`%s` for the `%s` at %d:%d", word, opener.text, at.Line, at.Column))
 	switch {
 	case word == "else" && p.at(";"):
-		d.Note("every if needs an else; a sequence in a branch needs parentheses, as in (a; b)")
+		d.Guess("every if needs an else; a sequence in a branch needs parentheses, as in (a; b)")
 	case word == "else":
-		d.Note("every if needs an else; to do nothing, write else ()")
+		d.Guess("every if needs an else; to do nothing, write else ()")
 	case word == "in" && p.previous.text == "let" && p.token.kind == identifier:
-		d.Note("a declaration starts with val or fun, as in let val x = 1 in x end")
+		d.Guess("a declaration starts with val or fun, as in let val x = 1 in x end")
 	}
 	return d
 }

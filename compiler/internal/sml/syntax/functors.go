@@ -132,8 +132,7 @@ func (p *Parser) functor() FunctorExpr {
 		panic(p.expected("a functor").Note("a functor has a parameter, which can be empty, as in functor F () = struct … end"))
 	}
 	if p.accept("let") {
-		decls := p.declarations(structureLevel)
-		p.expectAfter(opener, "in")
+		decls := p.block(opener, structureLevel, "in")
 		body := p.functor()
 		p.expectAfter(opener, "end")
 		return &LetFunctor{p.since(opener.span), decls, body}

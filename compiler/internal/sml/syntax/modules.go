@@ -53,12 +53,10 @@ func (p *Parser) atomicStructure() StructureExpr {
 	defer p.fixities.undo(p.fixities.mark())
 	switch {
 	case p.accept("struct"):
-		decls := p.declarations(structureLevel)
-		p.expectAfter(opener, "end")
+		decls := p.block(opener, structureLevel, "end")
 		return &Struct{p.since(opener.span), decls}
 	case p.accept("let"):
-		decls := p.declarations(structureLevel)
-		p.expectAfter(opener, "in")
+		decls := p.block(opener, structureLevel, "in")
 		body := p.structure()
 		p.expectAfter(opener, "end")
 		return &LetStructure{p.since(opener.span), decls, body}

@@ -19,6 +19,11 @@ type Parser struct {
 	depth    int
 	// typeVars are those met so far in the innermost value declaration.
 	typeVars []*TypeVar
+
+	recovers bool
+	errors   []*Broken
+	taken    int  // of the errors
+	unclosed *int // the file's blocks less its ends, once they are counted
 }
 
 // NewParser starts to read a file.
@@ -35,23 +40,31 @@ func NewParser(file *source.File, fixities *Fixities) *Parser {
 // expression e is given as val it = e.
 func (p *Parser) Next() Decl {
 	for p.token.kind != endOfFile {
-		switch {
-		case p.accept(";"):
-		case p.atDirective():
-			p.directive()
-		case p.atDeclaration():
-			return p.declaration(topLevel)
-		case p.atFunsig():
-			return p.funsigs()
-		case !p.atExpression():
-			panic(p.expected("a declaration"))
-		case p.previous.span.Known() && p.previous.text != ";":
-			panic(p.expected("a declaration").Note("an expression at the top level needs a semicolon before it"))
-		default:
-			return p.topExpression()
+		if d := p.attempt(p.token.span, false, p.topPhrase); d != nil {
+			return p.withTail(d)
 		}
 	}
 	p.noteFixities(p.previous.span.End)
+	return nil
+}
+
+// topPhrase gives nil for a semicolon or a directive.
+func (p *Parser) topPhrase() Decl {
+	switch {
+	case p.accept(";"):
+	case p.atDirective():
+		p.directive()
+	case p.atDeclaration():
+		return p.declaration(topLevel)
+	case p.atFunsig():
+		return p.funsigs()
+	case !p.atExpression():
+		panic(p.expected("a declaration"))
+	case p.previous.span.Known() && p.previous.text != ";":
+		panic(p.expected("a declaration").Guess("an expression at the top level needs a semicolon before it"))
+	default:
+		return p.topExpression()
+	}
 	return nil
 }
 

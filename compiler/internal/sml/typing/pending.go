@@ -165,6 +165,16 @@ func (u *Universe) Unsettled() int { return len(u.pending) }
 // Abandon forgets what is unsettled since a mark, as after an error.
 func (u *Universe) Abandon(mark int) { u.pending = u.pending[:mark] }
 
+// AbandonRecords forgets the flexible records that are not yet settled. After
+// an error, what would have settled them may be missing.
+func (u *Universe) AbandonRecords() {
+	for i, t := range u.pending {
+		if t.Resolve().shape != nil {
+			u.pending[i] = u.Unit
+		}
+	}
+}
+
 // Settle gives the overloaded operators since a mark their default types. It
 // is an error if the labels of a flexible record are still unknown.
 func (u *Universe) Settle(mark int) {
