@@ -168,6 +168,14 @@ func TestSteppingBackUndoesOutputAndAssignment(t *testing.T) {
 	}
 }
 
+func TestSteppingBackUndoesWritesToFiles(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const writer = `val () = TextIO.output (TextIO.openOut "log.txt", "dear " ^ "diary")`
+	u := open(t, sml(writer), 120, 40, setup{}).settle().seesNo("log.txt: created")
+	u.keys("G").sees("log.txt: created", "dear diary")
+	u.keys("g").seesNo("log.txt: created")
+}
+
 func TestTheProgramReadsALineOnlyWhenTheRunGetsThere(t *testing.T) {
 	const greet = `val _ = print "Name? "` + "\nval SOME line = TextIO.inputLine TextIO.stdIn\n" + `val _ = print ("Hello, " ^ line)`
 	u := open(t, sml(greet), 120, 40, setup{}).await("step 0")
