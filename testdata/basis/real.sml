@@ -81,7 +81,7 @@ val printed = [0.0, ~0.0, 1.0, ~0.1, 0.5, 2.5, 9.995, 1E~6, 1.5E~7, 123456.789, 
 val () = check "Real.toString" string Real.toString (Real.maxFinite :: Real.minPos :: 1.0 / 3.0 :: printed)
 local open StringCvt in
   val formats = [SCI NONE, SCI (SOME 0), SCI (SOME 2), FIX NONE, FIX (SOME 0), FIX (SOME 2), GEN NONE, GEN (SOME 1), GEN (SOME 17), EXACT]
-  val invalid = [SCI (SOME ~1), FIX (SOME ~1), GEN (SOME 0)]
+  val invalid = [SCI (SOME ~1), FIX (SOME ~1), GEN (SOME 0), FIX (SOME 201)]
 end
 val () = app (fn format => check "Real.fmt" string (Real.fmt format) printed) formats
 val () = check "Real.fmt" string (fn format => Real.fmt format 1.0) invalid

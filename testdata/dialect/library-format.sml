@@ -24,3 +24,7 @@ val () = check "Rand.random" word Rand.random [Rand.randMin, 0w0, 0w48271, Rand.
 val () = value "Rand.mkRandom" (list word) (let val next = Rand.mkRandom 0w5 in [next (), next ()] end)
 val () = value "Rand.norm" float (Rand.norm 0w1000000000)
 val () = check "Rand.range" int (fn bounds => Rand.range bounds 0w1000000003) [(1, 10), (~3, 3), (2, 2), (2, 1)]
+
+val () = check "Word31" (pair (Word31.toString, int o Word31.toIntX)) (fn w => (w + 0w1, w * 0w2))
+  [Word31.fromLargeWord 0wxFFFFFFFF, 0wx20000000]
+val () = check "Int31" Int31.toString (fn n => 2 * n) [0x1FFFFFFF, 0x20000000, ~0x20000000, valOf Int31.minInt]

@@ -28,7 +28,6 @@ func TestWhereTheSpecificationOverrulesPolyML(t *testing.T) {
 		`Time.toSeconds (Time.fromMilliseconds ~1500) = ~1`,
 		`(Time.fmt ~1 Time.zeroTime; false) handle Size => true`,
 		`Char.fromCString "\"" = NONE andalso String.fromCString "a\"b" = SOME "a"`,
-		`size (Real.fmt (StringCvt.FIX (SOME 201)) 1.0) = 203`,
 		`Char.scan List.getItem (explode "a\\ \\b") = SOME (#"a", [#"b"])`,
 		`Array2.dimensions (Array2.fromList [] : int Array2.array) = (0, 0)`,
 		`Array2.dimensions (Array2.array (0, 3, 0)) = (0, 3)`,

@@ -9,6 +9,7 @@
 //   - A top-level declaration starts in the first column and binds its names on
 //     that line, which is all that the index reads.
 //   - A structure whose name ends in a prime is a helper of other files.
+//   - Released code stays on its lines and columns, which stored traces hold. New code goes after it.
 //
 // The line (* include traversals *) stands for traversals.inc, and a structure
 // such as Word32 is the text of another, Word8, with a few words changed.

@@ -115,11 +115,11 @@ func namesInTests(t *testing.T) map[string]bool {
 func TestNoValueGoesUntested(t *testing.T) {
 	tested := namesInTests(t)
 	wanted := basis.Names(basis.Value)
-	aliases := []string{"FixedInt", "Int63", "Position", "LargeInt", "LargeWord", "SysWord", "LargeReal", "Real64"}
-	for _, element := range []string{"Bool", "Int", "Real", "Char", "Word8"} {
+	aliases := []string{"FixedInt", "Int63", "Position", "LargeInt", "LargeWord", "SysWord", "LargeReal", "Real64", "Int31", "Word31", "Real64Vector", "Real64Array"}
+	for _, element := range []string{"Bool", "Int", "Real", "Real64", "Char", "Word8"} {
 		aliases = append(aliases, element+"Array2")
 	}
-	for _, element := range []string{"Bool", "Int", "Real"} { // the same text as Word8's
+	for _, element := range []string{"Bool", "Int", "Real", "Real64"} { // the same text as Word8's
 		aliases = append(aliases, element+"VectorSlice", element+"ArraySlice")
 	}
 	for _, name := range basis.Names(basis.Structure) {

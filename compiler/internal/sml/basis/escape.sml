@@ -48,35 +48,22 @@ struct
          | _ => source)
     | _ => source
 
-  (* Reads what follows the caret in a control character's escape. *)
-  fun control getc source =
-    case getc source of
-      SOME (c, rest) => if #"@" <= c andalso c <= #"_" then SOME (chr (ord c - 64), rest) else NONE
-    | NONE => NONE
-
   fun scan getc source =
     let
-      fun other (#"^", rest, _) = control getc rest
+      fun other (#"^", rest, _) =
+            (case getc rest of
+               SOME (c, rest) => if #"@" <= c andalso c <= #"_" then SOME (chr (ord c - 64), rest) else NONE
+             | NONE => NONE)
         | other (#"u", rest, _) = code (16, 4, 4) getc rest
         | other (_, _, escape) = code (10, 3, 3) getc escape
     in
       Option.map (fn (c, rest) => (c, skipGaps getc rest)) (read (named, other) getc (skipGaps getc source))
     end
 
-  fun scanC getc source =
-    let
-      fun other (#"^", rest, _) = control getc rest
-        | other (#"x", rest, _) = code (16, 1, Range'.maxLen) getc rest
-        | other (_, _, escape) = code (8, 1, 3) getc escape
-    in
-      case getc source of
-        SOME (#"\"", _) => NONE
-      | _ => read (namedInC, other) getc source
-    end
-
-  (* Whether a gap comes next. *)
+  (* Whether a gap comes next. The source is paired with whether any of it has been read. *)
   fun atGap getc source =
-    #2 (skipGaps (fn (source, _) => Option.map (fn (c, rest) => (c, (rest, true))) (getc source)) (source, false))
+    let fun next (source, _) = Option.map (fn (c, rest) => (c, (rest, true))) (getc source)
+    in #2 (skipGaps next (source, false)) end
 
   (* Reads characters for as long as it can. It fails only if there is text, and it can read none of it. *)
   fun string (scanChar, getc) source =
@@ -87,5 +74,17 @@ struct
         | NONE => if null chars andalso isSome (getc source) then NONE else SOME (implode (rev chars), source)
     in
       more (source, [])
+    end
+
+  fun scanC getc source =
+    let
+      fun control (c, rest) = Option.map (fn (meant, _) => (meant, rest)) (scan List.getItem [#"\\", #"^", c])
+      fun other (#"^", rest, _) = Option.mapPartial control (getc rest)
+        | other (#"x", rest, _) = code (16, 1, Range'.maxLen) getc rest
+        | other (_, _, escape) = code (8, 1, 3) getc escape
+    in
+      case getc source of
+        SOME (#"\"", _) => NONE
+      | _ => read (namedInC, other) getc source
     end
 end

@@ -6,11 +6,6 @@ struct
   datatype float_class = NAN | INF | ZERO | NORMAL | SUBNORMAL
   datatype rounding_mode = TO_NEAREST | TO_NEGINF | TO_POSINF | TO_ZERO
 
-  fun getRoundingMode () = TO_NEAREST
-
-  fun setRoundingMode TO_NEAREST = ()
-    | setRoundingMode _ = raise Fail "IEEEReal.setRoundingMode: Lockstep has only TO_NEAREST"
-
   (* The number 0.d1d2... * 10^exp. *)
   type decimal_approx = {class : float_class, sign : bool, digits : int list, exp : int}
 
@@ -69,4 +64,9 @@ struct
   end
 
   fun fromString s = StringCvt.scanString scan s
+
+  fun getRoundingMode () = TO_NEAREST
+
+  fun setRoundingMode TO_NEAREST = ()
+    | setRoundingMode _ = raise Fail "IEEEReal.setRoundingMode: Lockstep has only TO_NEAREST"
 end

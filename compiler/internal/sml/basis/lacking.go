@@ -24,7 +24,7 @@ const lacking = `
 	GenericSock INetSock
 	NetHostDB NetProtDB NetServDB
 	PackRealBig PackRealLittle PackWord8Big PackWord8Little PackWord16Big PackWord16Little
-	Posix Real32
+	Posix Real32 Int8 Int16 Word16 WideChar WideString
 	SML90 Socket Unix UnixSock
 
 	PolyML. CInterface Foreign HashArray RunCall Signal SingleAssignment Thread Universal Weak

@@ -63,14 +63,9 @@ struct
           NONE => prefixed others base getc source
         | found => found
 
-  (* Reads a word as its digits. *)
-  fun word radix getc source =
-    let
-      (* A prefix may have a capital X, but not a capital W. *)
-      fun next source = case getc source of SOME (#"W", _) => NONE | found => found
-    in
-      prefixed (if radix = StringCvt.HEX then ["0wx", "0x"] else ["0w"]) (base radix) next (StringCvt.skipWS getc source)
-    end
+  (* Reads a word as its digits. A prefix may have a capital X, but not a capital W. *)
+  fun word radix getc source = prefixed (if radix = StringCvt.HEX then ["0wx", "0x"] else ["0w"]) (base radix)
+    (fn source => case getc source of SOME (#"W", _) => NONE | found => found) (StringCvt.skipWS getc source)
 
   (* Reads an integer as whether it is negative, and its digits. *)
   fun integer radix getc source =

@@ -74,17 +74,15 @@ struct
       | whole IEEEReal.TO_NEGINF x = realFloor x
       | whole IEEEReal.TO_POSINF x = realCeil x
       | whole IEEEReal.TO_ZERO x = realTrunc x
+
+    (* Of a whole real too large for an int. *)
+    fun limbs {man, exp} = Prim.largeShift (Prim.largeFromInt (trunc (Prim.realScale (man, precision))), exp - precision)
   in
     fun toInt mode x = trunc (whole mode x)
 
     fun toLargeInt mode x =
       LargeInt'.Small (toInt mode x)
-      handle Overflow =>
-        let
-          val {man, exp} = toManExp (checkFloat x)
-        in
-          LargeInt'.Big (Prim.largeShift (Prim.largeFromInt (trunc (Prim.realScale (man, precision))), exp - precision))
-        end
+      handle Overflow => LargeInt'.Big (limbs (toManExp (checkFloat x)))
 
     (* The top 61 bits decide the rounding, with their last bit set if any later bit is. *)
     fun fromLargeInt (LargeInt'.Small n) = real n
@@ -93,9 +91,15 @@ struct
             val dropped = Prim.largeBits n - 61
             val kept = Prim.largeShift (n, ~dropped)
             val top = Prim.largeToInt kept
-            val sticky = if top mod 2 = 0 then Prim.largeCompare (n, Prim.largeShift (kept, dropped)) else 0
+
+            (* What the shift lost has the sign of n, and so moves top away from zero. *)
+            val lost = Prim.largeCompare (n, Prim.largeShift (kept, dropped))
+
+            val marked =
+              if top mod 2 = 0 then top + lost
+              else top
           in
-            Prim.realScale (real (top + sticky), dropped)
+            Prim.realScale (real marked, dropped)
           end
   end
 
@@ -132,23 +136,11 @@ struct
       if isNan x then "nan" else (if signBit x then "~" else "") ^ (if isFinite x then unsigned x else "inf")
 
     fun precisionOf (NONE, _, default) = default
-      | precisionOf (SOME n, least, _) = if n < least orelse n > 1000000000 then raise Size else n
+      | precisionOf (SOME n, least, _) = if n < least orelse n > 200 then raise Size else n
 
-    (* Reals lie further apart above a power of two than below it. So the nearest numeral
-       of some length may be too low to identify one, where the next is not too high. *)
+    (* The fewest digits, from count up, that identify a real. *)
     fun shortest (count, x) =
-      let
-        val text = Prim.realFormat (#"e", count - 1, abs x)
-        val last = if count = 1 then 0 else count
-        val digit = Prim.stringSub (text, last)
-        fun raised (s, i) = substring (s, 0, i) ^ str (chr (ord digit + 1)) ^ substring (s, i + 1, size s - i - 1)
-        fun identifies numeral = == (Prim.realParse numeral, abs x)
-      in
-        if identifies text then significant (count, x)
-        else if digit < #"9" andalso identifies (raised (text, last)) then
-          let val (digits, power) = significant (count, x) in (raised (digits, count - 1), power) end
-        else shortest (count + 1, x)
-      end
+      case Decimal'.identifying (significant (count, x), abs x) of SOME found => found | NONE => shortest (count + 1, x)
   in
     fun toDecimal x : IEEEReal.decimal_approx =
       let

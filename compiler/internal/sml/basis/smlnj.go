@@ -3,6 +3,7 @@ package basis
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"sync"
 
 	"lockstep/internal/source"
@@ -12,7 +13,7 @@ import (
 // from its documentation. It declares only modules, and is not even indexed
 // unless a program names a module that the Basis does not have.
 
-var smlnjFiles = sync.OnceValue(func() []*source.File { return slices.Concat(readFolder("smlnj"), instances()) })
+var smlnjFiles = sync.OnceValue(func() []*source.File { return slices.Concat(readFolder("smlnj"), instances(), of31Bits()) })
 
 var smlnjIndex = sync.OnceValue(func() declarations { return readIndex(smlnjFiles()) })
 
@@ -35,4 +36,15 @@ func instances() (all []*source.File) {
 	add("WordHashTable", apply("Word", "HashTable"))
 	add("AtomTable", apply("Atom", "HashTable"))
 	return all
+}
+
+// of31Bits gives the sizes of integer and word that SML/NJ has on a 32-bit machine.
+func of31Bits() []*source.File {
+	from := func(structure string, changes ...string) string {
+		return strings.NewReplacer(changes...).Replace(index()[Structure][structure].Text)
+	}
+	return []*source.File{
+		newFile("smlnj/int31.sml", from("Int32", "32", "31", "0x7F", "0x3F", "0x80", "0x40")),
+		newFile("smlnj/word31.sml", from("Word32", "32", "31", "0wxFFFFFFFF", "0wx7FFFFFFF")),
+	}
 }

@@ -23,14 +23,19 @@ struct
   val >> = Prim.wordShiftRight
   val ~>> = Prim.wordShiftArithmetic
 
-  fun toLargeIntX w = LargeInt'.Small (toIntX w)
+  local
+    fun modulus () = Prim.largeShift (Prim.largeFromInt 1, wordSize)
+  in
+    fun toLargeIntX w = LargeInt'.Small (toIntX w)
 
-  fun toLargeInt w =
-    if toIntX w >= 0 then toLargeIntX w
-    else LargeInt'.Big (Prim.largeAdd (Prim.largeFromInt (toIntX w), Prim.largeShift (Prim.largeFromInt 1, wordSize)))
+    fun toLargeInt w =
+      if toIntX w >= 0 then toLargeIntX w
+      else LargeInt'.Big (Prim.largeAdd (Prim.largeFromInt (toIntX w), modulus ()))
 
-  fun fromLargeInt (LargeInt'.Small n) = fromInt n
-    | fromLargeInt (LargeInt'.Big n) = fromInt (Prim.largeToInt n)
+    fun fromLargeInt (LargeInt'.Small n) = fromInt n
+      | fromLargeInt (LargeInt'.Big n) =
+          fromInt (Prim.largeToInt n)
+  end
 
   fun compare (a : word, b) = if a < b then LESS else if a > b then GREATER else EQUAL
   fun min (a : word, b) = if a < b then a else b

@@ -24,9 +24,11 @@ type numeric struct {
 // numerics has each such type, by the name that the Basis declares it under.
 var numerics = map[string]numeric{
 	"LargeInt'.int": {typing.IntClass, "IntInf", 0},
+	"Int31'.int":    {typing.IntClass, "Int31", 31},
 	"Int32'.int":    {typing.IntClass, "Int32", 32},
 	"Int64'.int":    {typing.IntClass, "Int64", 64},
 	"Word8'.word":   {typing.WordClass, "Word8", 8},
+	"Word31'.word":  {typing.WordClass, "Word31", 31},
 	"Word32'.word":  {typing.WordClass, "Word32", 32},
 	"Word64'.word":  {typing.WordClass, "Word64", 64},
 
