@@ -35,7 +35,7 @@ func TestAnExceptionOfTheBasisIsBlamedOnTheUsersCall(t *testing.T) {
 			programs := blamed
 			if kind.NeedsTool {
 				nativeProgram(t, miniML("z")) // skips if there is no C compiler
-				programs = blamed[5:7] // each takes a C compilation
+				programs = blamed[5:7]        // each takes a C compilation
 			}
 			for _, text := range programs {
 				checkBlame(t, kind.Name, text, false)

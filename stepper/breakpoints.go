@@ -117,9 +117,21 @@ func (s *Session) SetBreakpoint(at Location, options BreakOptions) (BreakpointIn
 		if err := s.run.Points.Resolve(p, at.String(), options.Condition); err != nil {
 			return BreakpointInfo{}, err
 		}
+		if err := s.checkOwner(p); err != nil {
+			return BreakpointInfo{}, err
+		}
 		s.run.Points.Add(p)
 		return describe(s.Subject(), p), nil
 	})
+}
+
+// checkOwner refuses a breakpoint on a machine that cannot run this subject.
+func (s *Session) checkOwner(p *breakpoint.Point) error {
+	owner := s.run.Points.Owner(p, s.run.LeaderFirst())
+	if slices.Contains(s.Subject().About().Compared, owner.Name) {
+		return nil
+	}
+	return s.run.Start(context.Background(), owner).Err
 }
 
 // SetWatch makes the run stop just after a variable of some name is bound or assigned.

@@ -33,7 +33,11 @@ func (m *Machine) Origin(env machine.Environment, v *core.Var, seek func(step in
 			return step, nil
 		}
 	}
-	return 0, source.Errorf(source.Usage, source.Span{}, "the value of %s was made by the Basis, before the run started", v.Name)
+	maker := "the Basis"
+	if m.Program.Core.Call != nil {
+		maker = "a declaration"
+	}
+	return 0, source.Errorf(source.Usage, source.Span{}, "the value of %s was made by %s, before the run started", v.Name, maker)
 }
 
 // trail is a search for a value that is a part of the one with a stamp.
