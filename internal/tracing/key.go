@@ -6,7 +6,7 @@
 //	E depth site value              a step with an event
 //	Q depth                         a step that stands for many jumps with no event
 //	H depth value                   the last step: the result
-//	U depth value place message     the last step: an uncaught exception
+//	U depth value place from text   the last step: an uncaught exception
 //	X depth site value              the last step: exit
 //	O stream text                   output, which belongs to the next step
 //	I site                          the next step waits for standard input
@@ -25,10 +25,15 @@ import (
 	"lockstep/internal/source"
 )
 
+// Caller is the C variable that says which of a Key's Callers the Basis is
+// running for. The lines that mention it are no part of the program.
+const Caller = "called_from"
+
 // Key says what the numbers in one executable's records and headers stand for.
 type Key struct {
 	Sites        []Site
 	Places       []source.Span // where exceptions are raised
+	Callers      []source.Span // the user's calls of the Basis; the first is nowhere
 	Constructors []*types.Constructor
 	Functions    []core.Expr // nil for code that the compiler made up
 	Exceptions   []Exception // the built-in ones first

@@ -114,6 +114,10 @@ func (r *Reader) readStep(mark byte) {
 	case 'U':
 		step.Event = machine.Event{Kind: machine.HaltEvent, Value: r.value(typing{types.Exn, nil})}
 		place := lookUp(r, r.key.Places, r.number())
+		from := lookUp(r, r.key.Callers, r.number())
+		if place.InLibrary() && from.Known() {
+			place = from
+		}
 		step.Outcome = &machine.Outcome{Error: source.Errorf(source.Fault, place, "%s", r.text(r.number()))}
 	default:
 		r.fail(fmt.Errorf("a record starts with %q", mark))

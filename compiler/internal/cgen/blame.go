@@ -5,10 +5,15 @@ import (
 
 	"lockstep/internal/ir/cps"
 	"lockstep/internal/ir/types"
+	"lockstep/internal/source"
+	"lockstep/internal/tracing"
 )
 
 // The register that cps.Blame speaks of is the C variable called_from. Little
 // code reads it, so it is set and restored only on the way to code that does.
+//
+// Stored traces quote a tracing build's code, which must stay as it is. There the
+// register has lines, numbers and names of its own, and the trace's reader applies it.
 
 // anyClosure stands for the callee of a call whose code is not known.
 var anyClosure = new(cps.Func)
@@ -76,11 +81,30 @@ func readersOfRegister(program *cps.Program) map[*cps.Func]bool {
 
 // blame is C for the number of the place at which a term's exception is reported.
 func (l *lowering) blame(t cps.Term) string {
+	if l.trace {
+		return fmt.Sprint(l.tables.place(l.span))
+	}
 	at, known := cps.Blame(t)
 	if !known {
-		return "called_from"
+		return tracing.Caller
 	}
 	return fmt.Sprint(l.tables.place(at))
+}
+
+// reportRaise makes a tracing build emit the event of a raise, with its caller in the register.
+func (l *lowering) reportRaise(exception *operand) {
+	if at, known := cps.Blame(l.current); l.trace && known && l.span.InLibrary() {
+		l.setCaller(at)
+	}
+	l.report(raising, exception)
+}
+
+func (l *lowering) setCaller(at source.Span) {
+	number := l.tables.place
+	if l.trace {
+		number = l.tables.caller
+	}
+	l.emit(instruction{op: perform, format: fmt.Sprintf("%s = %d", tracing.Caller, number(at))})
 }
 
 // noteCaller sets the register for a call. It gives the register's earlier
@@ -88,12 +112,13 @@ func (l *lowering) blame(t cps.Term) string {
 func (l *lowering) noteCaller(call *cps.Call, args []binding) (saved *operand) {
 	for _, arg := range args {
 		if saved == nil && arg.code != nil && l.readers[arg.code] {
-			saved = l.local("from", immediate)
-			l.emit(instruction{op: compute, results: []*operand{saved}, format: "called_from"})
+			l.savedCallers++
+			saved = &operand{text: fmt.Sprint(tracing.Caller, l.savedCallers), rep: immediate, number: -l.savedCallers}
+			l.emit(instruction{op: compute, results: []*operand{saved}, format: tracing.Caller})
 		}
 	}
 	if call.From.Known() && l.readers[calleeOf(call)] {
-		l.emit(instruction{op: perform, format: fmt.Sprintf("called_from = %d", l.tables.place(call.From))})
+		l.setCaller(call.From)
 	}
 	return saved
 }
@@ -101,6 +126,6 @@ func (l *lowering) noteCaller(call *cps.Call, args []binding) (saved *operand) {
 // restoreCaller starts a continuation.
 func (l *lowering) restoreCaller(continuation *cps.Func, saved *operand) {
 	if l.readers[continuation] {
-		l.emit(instruction{op: perform, format: "called_from = (int)%s", args: []*operand{saved}})
+		l.emit(instruction{op: perform, format: tracing.Caller + " = (int)%s", args: []*operand{saved}})
 	}
 }

@@ -23,10 +23,11 @@ type binding struct {
 type lowering struct {
 	*analysis
 	names
-	program *cps.Program
-	trace   bool
-	tables  *tables
-	readers map[*cps.Func]bool // of the register called_from
+	program      *cps.Program
+	trace        bool
+	tables       *tables
+	readers      map[*cps.Func]bool // of the register called_from
+	savedCallers int                // counts the locals that it is saved in
 
 	bindings map[*cps.Var]binding
 	labels   map[*cps.Func]*label
@@ -312,7 +313,7 @@ var raising = tracing.Site{Kind: machine.EffectEvent, Type: types.Exn, Raises: t
 func (l *lowering) raise(t *cps.Raise) {
 	exception := l.value(t.Exception)
 	if !t.Again {
-		l.report(raising, exception)
+		l.reportRaise(exception)
 		l.notePlace()
 	}
 	l.passOn(t.To, exception)

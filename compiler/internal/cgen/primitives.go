@@ -138,7 +138,7 @@ func (l *lowering) primitive(v *cps.Var, op *cps.Prim, traced bool) *operand {
 func (l *lowering) fail(which prim.Exception, to cps.Target, kind machine.EventKind) {
 	exception := constantf(uniform, "OBJECT(builtin_exceptions[%s])", which.String())
 	l.report(tracing.Site{Kind: kind, Type: types.Exn}, exception)
-	l.report(raising, exception)
+	l.reportRaise(exception)
 	args := fmt.Sprintf("(%s, %s)", l.blame(l.current), which.String())
 	switch {
 	case to.Handler == nil:

@@ -43,6 +43,7 @@ func newTables(program *core.Program) *tables {
 	}
 	t.firstConstructor(types.ListName) // the runtime reads lists
 	t.place(source.Span{})
+	t.caller(source.Span{})
 	return t
 }
 
@@ -100,6 +101,11 @@ func (t *tables) function(f *cps.Func) int {
 }
 
 func (t *tables) place(at source.Span) int { return numbered(t.places, at, &t.key.Places, at) }
+
+func (t *tables) caller(at source.Span) int {
+	t.key.Callers = append(t.key.Callers, at)
+	return len(t.key.Callers) - 1
+}
 
 func (t *tables) exception(name string, arg types.Type) int {
 	t.key.Exceptions = append(t.key.Exceptions, tracing.Exception{Name: name, Arg: arg})

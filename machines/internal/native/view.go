@@ -3,6 +3,7 @@ package native
 import (
 	"fmt"
 	"iter"
+	"regexp"
 	"strings"
 
 	"lockstep/internal/machine"
@@ -18,6 +19,9 @@ type codeLine struct {
 	span source.Span
 }
 
+// callerLine matches one that only sets, saves or restores tracing.Caller.
+var callerLine = regexp.MustCompile(`^\s*(value )?` + tracing.Caller + `\d*( =|;)`)
+
 // splitCode gives the lines of a listing, and the line that reports each site.
 func splitCode(code pretty.Layout) (lines []codeLine, lineOf map[int]int) {
 	lineOf = map[int]int{}
@@ -29,7 +33,9 @@ func splitCode(code pretty.Layout) (lines []codeLine, lineOf map[int]int) {
 				lineOf[marks[0].ID-1] = len(lines)
 			}
 		}
-		lines = append(lines, line)
+		if !callerLine.MatchString(line.text) {
+			lines = append(lines, line)
+		}
 	}
 	return lines, lineOf
 }

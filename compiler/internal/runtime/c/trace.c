@@ -69,7 +69,10 @@ static int start_step(char mark) {
   return 1;
 }
 
+static int caller_at_event;
+
 void trace_event(int site, value v) {
+  caller_at_event = called_from;
   if (!start_step('E')) return;
   send_number((word)site);
   send_value(v, TRACED_DEPTH);
@@ -117,6 +120,7 @@ static void trace_uncaught(value exception, const struct text *message) {
   if (!start_step('U')) return;
   send_value(exception, TRACED_DEPTH);
   send_number((word)raised_at);
+  send_number((word)caller_at_event);
   send_bytes(message->bytes, message->length);
 }
 
