@@ -33,8 +33,9 @@ const (
 )
 
 const (
-	pageOfCalls = 100     // the children that are listed at a time
-	mostCalls   = 100_000 // that are listed at a time, at all depths
+	pageOfCalls = 100 // the children that are listed at a time
+	// A replay costs the same however much it lists, so it lists some levels more than were asked for.
+	levelsAhead, callsAhead = 8, 2000
 	// glance is how far a replay goes, unasked, beyond where any run has been.
 	glance = 4_000_000
 )
@@ -119,7 +120,7 @@ func (s *Session) CallTree(ctx context.Context, step int64, reach Reach) (CallTr
 		if step == End {
 			step = lastRaise(ctx, t)
 		}
-		root, err := calltree.Reveal(ctx, t, step, calltree.Bounds{Depth: 1, Children: pageOfCalls, Calls: mostCalls, Step: limit})
+		root, err := calltree.Reveal(ctx, t, step, calltree.Bounds{Depth: levelsAhead, Children: pageOfCalls, Calls: callsAhead, Step: limit})
 		tree, err := treeOf(root, t, err)
 		tree.Revealed = step
 		return tree, err
@@ -144,7 +145,7 @@ func lastRaise(ctx context.Context, t *history.Track) int64 {
 func (s *Session) ListCalls(ctx context.Context, tree *CallTree, parent *CallNode) error {
 	_, err := replayCalls(ctx, s, Nearby, func(t *history.Track, limit int64) (_ struct{}, err error) {
 		before := *parent
-		err = calltree.List(ctx, t, parent, calltree.Bounds{Depth: 1, Children: pageOfCalls, Calls: mostCalls, Step: min(limit, tree.Seen)})
+		err = calltree.List(ctx, t, parent, calltree.Bounds{Depth: levelsAhead, Children: pageOfCalls, Calls: callsAhead, Step: min(limit, tree.Seen)})
 		if parent.IsRoot() {
 			*tree, err = treeOf(parent, t, err)
 		}

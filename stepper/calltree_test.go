@@ -79,7 +79,7 @@ func TestALongLoopIsListedInPagesAndSearchedWhole(t *testing.T) {
 		t.Fatal(err)
 	}
 	head := tree.Root.Children[0]
-	for pages := 0; pages == 0 || head.Later != 0; pages++ {
+	for pages := 1; head.Later != 0; pages++ {
 		if err := s.ListCalls(ctx, &tree, head); err != nil || len(head.Children) > 100*(pages+1) {
 			t.Fatalf("%d children after %d pages (%v)", len(head.Children), pages+1, err)
 		}
@@ -114,6 +114,23 @@ func TestALongLoopIsListedInPagesAndSearchedWhole(t *testing.T) {
 		}
 		if got := do(t, s, "print n"); got != "n = 300" {
 			t.Errorf("at the call, %s", got)
+		}
+	}
+}
+
+func TestListingAheadLeavesNoCallOut(t *testing.T) {
+	const program = "fun row i = List.tabulate (150, fn j => i * j)\nval rows = List.tabulate (30, row)"
+	ctx, s := t.Context(), open(t, program)
+	tree, err := s.CallTree(ctx, 0, stepper.Nearby)
+	if err != nil || len(tree.Root.Children) != 30 {
+		t.Fatalf("%d rows (%v)", len(tree.Root.Children), err)
+	}
+	for i, row := range tree.Root.Children {
+		for err == nil && (len(row.Children) == 0 || row.Later != 0) {
+			err = s.ListCalls(ctx, &tree, row)
+		}
+		if err != nil || len(row.Children) != 150 || row.Children[149].String() != fmt.Sprint("fn 149 = ", 149*i) {
+			t.Fatalf("row %d has %d calls (%v)", i, len(row.Children), err)
 		}
 	}
 }

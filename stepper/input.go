@@ -18,7 +18,10 @@ func (s *Session) standAtRead(ctx context.Context, t *history.Track, wait func()
 	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
 	defer s.run.Input.Allow(false)()
-	defer s.run.Gather(ctx, t)()
+	defer s.run.Gather(ctx, t, s.shownAnd([]string{s.Inspected()}))()
 	_ = s.passOutput(t.Machine.Clock().Written) // the output of the move that follows fails too
+	s.ahead.CheckNearby(ctx)
+	s.jobs.caughtUp = true // nothing more is checked while the wait lasts
 	wait()
+	s.jobs.caughtUp = false
 }

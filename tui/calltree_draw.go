@@ -31,6 +31,8 @@ func (v *callsView) draw(f *frame, r canvas.Region, focused bool) {
 		padded(r).PutRows(padded(r).Paragraphs("The run calls none of your functions. Press a to call one.", canvas.Quiet.Style()))
 	case !ready(state):
 		drawAbsent(r, state)
+	default:
+		padded(r).Write(0, 0, "Replaying the run…", canvas.Quiet.Style())
 	}
 	r.Frame(box)
 }

@@ -54,11 +54,12 @@ func drawUninspected(r canvas.Region, seen *inspection) bool {
 	return true
 }
 
-// place is the source to show: where the selected frame has got to.
+// place is the source to show: where the selected frame has got to. A run
+// that has stopped in the library unasked is shown at the user's call of it.
 func (f *frame) place() source.Span {
 	span := f.span()
-	inLibrary := span.InLibrary() && !f.status.Library
-	if f.session.SelectedFrame() == 0 && (!f.showsStack || !inLibrary) {
+	strayed := span.InLibrary() && !f.status.Library && f.status.Breakpoint == 0
+	if f.session.SelectedFrame() == 0 && !strayed {
 		return span
 	}
 	if seen := f.inspect(); seen != nil && seen.err == nil {

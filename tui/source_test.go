@@ -181,7 +181,10 @@ val () = print (String.toString (concat words))`
 func TestAReadShowsTheRunAndItsPrompt(t *testing.T) {
 	for _, leader := range []string{"cls", "hoisted"} {
 		u := open(t, sml(asker), 120, 40, setup{machines: []string{leader, "cont"}}).await("step 0")
-		u.hit("G").await("reading a line").seesNo("step 0").sees("┃ Word?")
+		u.hit("G").await("reading a line").seesNo(" step 0 ━").sees("┃ Word?")
+		if leader == "cls" {
+			u.sees("▶ 1 fun ask")
+		}
 		u.send(tea.KeyMsg{Type: tea.KeyRunes, Runes: []rune("one\r\ntwo\rthr"), Paste: true})
 		u.until(u.question.isOpen).hit("ee", "enter").await(`one\ntwo\nthree\n`)
 	}

@@ -11,9 +11,12 @@ import (
 type Bounds struct {
 	Depth    int   // levels of children
 	Children int   // of one call
-	Calls    int   // in all
+	Calls    int   // in all, beyond which only the first level and the way to a step are listed
 	Step     int64 // of the run, beyond which nothing is looked at
 }
+
+// deepestPath is the most levels that Reveal goes down.
+const deepestPath = 1000
 
 // List gives a call its children, or those that come Later than the ones that
 // it has. What it has found stands, even if it fails. It moves the machine.
@@ -25,7 +28,7 @@ func List(ctx context.Context, t *history.Track, parent *Call, bounds Bounds) er
 // that the step is in, among its neighbours. It moves the machine.
 func Reveal(ctx context.Context, t *history.Track, step int64, bounds Bounds) (*Call, error) {
 	root := Root()
-	path, err := pathTo(ctx, t, step, bounds.Calls/bounds.Children)
+	path, err := pathTo(ctx, t, step, deepestPath)
 	if err != nil {
 		t.Return(0) // no part of the run has been listed
 		return root, err
@@ -57,11 +60,14 @@ func list(ctx context.Context, t *history.Track, within *Call, bounds Bounds, pa
 	r := &replay{track: t}
 	onPath := func(call *Call) bool {
 		_, found := slices.BinarySearch(path, call.Step)
-		return found || call.IsRoot()
+		return found || call == within
 	}
 	r.follows = func(call *Call) bool {
-		listed := call == within || call.Text != ""
-		return listed && call.Later == 0 && (len(r.open) <= bounds.Depth || onPath(call))
+		if onPath(call) {
+			return call.Later == 0
+		}
+		begun := len(call.Children) > 0
+		return call.Text != "" && call.Later == 0 && len(r.open) <= bounds.Depth && (room > 0 || begun)
 	}
 	r.entered = func(parent, call *Call) error {
 		level, count := len(r.open)-2, len(parent.Children)
@@ -76,7 +82,7 @@ func list(ctx context.Context, t *history.Track, within *Call, bounds Bounds, pa
 		switch {
 		case approaching && count >= bounds.Children/2:
 			parent.Children, parent.Earlier = slices.Delete(parent.Children, 0, 1), true
-		case !approaching && (count >= bounds.Children || room <= 0):
+		case !approaching && (count >= bounds.Children || room <= 0 && !onPath(parent)):
 			parent.Later = call.Step
 			if parent == within {
 				return errDone

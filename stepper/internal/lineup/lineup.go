@@ -157,8 +157,8 @@ func (l *Lineup) Lead(ctx context.Context, kind *machine.Description) error {
 }
 
 // Gather brings the leader level with a machine that is in the middle of a move,
-// and the others too as far as ctx allows, until the function that it gives is called.
-func (l *Lineup) Gather(ctx context.Context, t *history.Track) (disperse func()) {
+// and some others too as far as ctx allows, until the function that it gives is called.
+func (l *Lineup) Gather(ctx context.Context, t *history.Track, others []*machine.Description) (disperse func()) {
 	anchor, columns := l.Anchor, map[*Column]Column{}
 	var tracks []*history.Track
 	l.eachTrack(func(t *history.Track) { tracks = append(tracks, t) })
@@ -168,7 +168,7 @@ func (l *Lineup) Gather(ctx context.Context, t *history.Track) (disperse func())
 	back := history.Excursion(tracks...)
 	l.AnchorAt(t)
 	_, _ = l.Level(context.WithoutCancel(ctx), l.Leader.Kind) // a Column has its error
-	for _, kind := range l.Shown {
+	for _, kind := range others {
 		_, _ = l.Level(ctx, kind)
 	}
 	return func() {
