@@ -24,7 +24,7 @@ func TestAbilitiesMatchInterfaces(t *testing.T) {
 			m := startSource(t, kind.Name, file, compiler.Options{}, machines.Options{})
 			defer m.Close()
 			implemented := kind.Can
-			implemented.Evaluate = implements[machine.Evaluator](m)
+			implemented.Evaluate = implements[machine.Placed](m)
 			implemented.Derive = implements[machine.Deriver](m)
 			implemented.Draw = implements[machine.Diagrammer](m)
 			implemented.Return = implements[machine.Returner](m)

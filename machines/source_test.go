@@ -15,6 +15,9 @@ import (
 	"lockstep/internal/test/generate"
 	"lockstep/internal/test/testkit"
 	"lockstep/machines"
+	"lockstep/machines/internal/cls"
+	"lockstep/machines/internal/heap"
+	"lockstep/machines/internal/observer"
 )
 
 func startSource(t testing.TB, name string, file *source.File, compiling compiler.Options, options machines.Options) machines.Machine {
@@ -371,7 +374,8 @@ func TestEvaluateLeavesTheRunAlone(t *testing.T) {
 				t.Fatal(err)
 			}
 			before := viewText(m, 1)
-			w, err := m.(machine.Evaluator).Evaluate(e, 1000)
+			run := m.(observer.Observed)
+			w, err := cls.EvaluateIn(run.Observation(), run.Place().Env.(*heap.Env), e, 1000)
 			if err == nil && w.Show(source.StandardML) != want || err != nil && !strings.Contains(err.Error(), want) || viewText(m, 1) != before {
 				t.Errorf("%s on %s gives %v, %v; want %s and no change", text, name, w, err, want)
 			}

@@ -169,3 +169,17 @@ func TestInspectGivesTheSelectedFrame(t *testing.T) {
 	wantEqual(t, "the first display", seen.Displays[0].Value.Text, "1")
 	wantProblem(t, seen.Displays[1].Err, source.Usage, "n is not declared")
 }
+
+// A source machine keeps the count as it runs. Listing every frame is the other way to it.
+func TestTheFramesLeftOutAreCounted(t *testing.T) {
+	const text = "fun flat [] = [] | flat (l :: ls) = List.map (fn l => rev l) [l] @ flat ls\nval n = (length o flat) [[1, 2], [3]]\n"
+	for _, library := range []bool{false, true} {
+		s := open(t, text, "cont")
+		s.SetLibrary(library)
+		for at := int64(0); sure(s.Goto(t.Context(), at)).Reason != stepper.Ended; at++ {
+			if all := sure(s.Stack(t.Context(), 1000)); all.More != 0 {
+				t.Fatalf("at step %d the count is out by %d: %v", at, all.More, all.Frames)
+			}
+		}
+	}
+}

@@ -56,15 +56,13 @@ func (s *Session) Stack(ctx context.Context, limit int64) (Stack, error) {
 func stackOf(at scope.Standpoint, limit int64) Stack {
 	stack := Stack{Raised: at.Raised}
 	for frame := range at.Frames {
-		switch {
-		case frame.TopLevel:
-			stack.TopLevel = frame.At
-		case int64(len(stack.Frames)) < limit:
-			stack.Frames = append(stack.Frames, frameOf(at.Subject, frame))
-		default:
-			stack.More++
+		if frame.TopLevel || int64(len(stack.Frames)) >= limit {
+			break
 		}
+		stack.Frames = append(stack.Frames, frameOf(at.Subject, frame))
 	}
+	stack.More, stack.TopLevel = at.Count()
+	stack.More -= int64(len(stack.Frames))
 	return stack
 }
 

@@ -115,6 +115,13 @@ func (s *Session) foundBy(p *breakpoint.Point) (detail string) {
 	switch {
 	case p.Kind == breakpoint.Watch:
 		return watched(t, p.Name)
+	case p.Kind == breakpoint.Function && t.Machine.Next().Emits == machine.CallEvent && t.Kind.Can.MarkExpressions:
+		t.Peek(func() { // the call has all its curried arguments, and the event only the last
+			for call := range t.Machine.Calls() {
+				detail = "call " + source.Printable(t.Subject.Call(call, inspect.BriefBytes))
+				break
+			}
+		})
 	case p.Kind == breakpoint.Function && t.Machine.Next().Emits == machine.CallEvent, p.Kind == breakpoint.Raise && t.Machine.Next().Raises:
 		t.Peek(func() { detail = inspect.Event(t.Subject, t.Machine.LastEvent()) })
 	case t != s.run.Leader:

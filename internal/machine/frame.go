@@ -1,6 +1,9 @@
 package machine
 
-import "lockstep/internal/ir/debruijn"
+import (
+	"lockstep/internal/ir/debruijn"
+	"lockstep/internal/source"
+)
 
 // Place is an expression that a source machine is working on or waiting at,
 // with the variables around it. Other machines give the zero Place.
@@ -50,4 +53,27 @@ type Entry interface {
 	Called() Call
 	// Replaced is the user's own call, if it made that one as a tail call.
 	Replaced() (Call, bool)
+}
+
+// CallCounter is a machine that can count its Calls without describing each.
+type CallCounter interface{ CountCalls() CallCount }
+
+// CallCount is the size of a call stack.
+type CallCount struct {
+	Calls int
+	// TopLevel is where the outermost call returns to. If that is known, Folded
+	// counts the user's calls, each Entry, and each call that an Entry has Replaced.
+	TopLevel source.Span
+	Folded   int
+}
+
+// CountCalls counts a machine's Calls, in the quickest way that it has.
+func CountCalls(m Machine) (count CallCount) {
+	if counter, ok := m.(CallCounter); ok {
+		return counter.CountCalls()
+	}
+	for range m.Calls() {
+		count.Calls++
+	}
+	return count
 }

@@ -183,12 +183,6 @@ type Binding struct {
 	Value value.Value // nil for one that stands for an unevaluated expression
 }
 
-// Evaluator is a machine that can evaluate an expression over its Scope, in
-// at most maxSteps transitions, and leave the run as it was. It prints nothing.
-type Evaluator interface {
-	Evaluate(e core.Expr, maxSteps int64) (value.Value, error)
-}
-
 // Returner is a machine that has a call's result at hand when the call ends.
 type Returner interface {
 	// Result is what the evaluation that has just finished gave, or raised.

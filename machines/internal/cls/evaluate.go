@@ -10,12 +10,6 @@ import (
 	"lockstep/machines/internal/observer"
 )
 
-// Evaluate evaluates an expression over Scope, and leaves the run as it was.
-func (m *Machine) Evaluate(e core.Expr, maxSteps int64) (value.Value, error) {
-	_, env := m.place()
-	return EvaluateIn(m.Observer, env, e, maxSteps)
-}
-
 // EvaluateIn evaluates an expression on a machine of its own, in an
 // environment of another run, which it leaves as it was.
 func EvaluateIn(run *observer.Observer, env *heap.Env, e core.Expr, maxSteps int64) (value.Value, error) {

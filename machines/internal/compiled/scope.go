@@ -96,6 +96,19 @@ func (m *interpreter) Calls() iter.Seq[machine.Call] {
 	}
 }
 
+// CountCalls counts the continuations that belong to functions.
+func (m *interpreter) CountCalls() (count machine.CallCount) {
+	if m.due.block.function != nil && m.outcome == nil {
+		count.Calls++
+	}
+	for k := m.top; k.below != nil; k = k.below {
+		if k.code.function != nil {
+			count.Calls++
+		}
+	}
+	return count
+}
+
 // itemName is the variable that the code reads item i into, or nil if there is none.
 func (c *closure) itemName(i int) *cps.Var {
 	switch {

@@ -3,13 +3,10 @@ package cont
 import (
 	"iter"
 
-	"lockstep/internal/ir/core"
 	"lockstep/internal/ir/debruijn"
 	"lockstep/internal/ir/prim"
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
-	"lockstep/internal/value"
-	"lockstep/machines/internal/cls"
 	"lockstep/machines/internal/heap"
 	"lockstep/machines/internal/observer"
 	"lockstep/machines/internal/show"
@@ -156,12 +153,6 @@ func (m *Machine) place() (*debruijn.Term, *heap.Env) {
 		return m.K.Top().E.term, m.K.Top().E.env
 	}
 	return m.Program.End, nil
-}
-
-// Evaluate evaluates an expression over Scope, and leaves the run as it was.
-func (m *Machine) Evaluate(e core.Expr, maxSteps int64) (value.Value, error) {
-	_, env := m.place()
-	return cls.EvaluateIn(m.Observer, env, e, maxSteps)
 }
 
 type snapshot struct {

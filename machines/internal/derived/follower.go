@@ -153,6 +153,9 @@ func (f *follower) Outcome() *machine.Outcome {
 // Calls lists the source-level call stack.
 func (f *follower) Calls() iter.Seq[machine.Call] { return f.run.Calls() }
 
+// CountCalls takes constant time.
+func (f *follower) CountCalls() machine.CallCount { return f.context.CountCalls() }
+
 // Observation is the observer of the run that is followed.
 func (f *follower) Observation() *observer.Observer { return f.context }
 

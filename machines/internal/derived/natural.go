@@ -4,10 +4,8 @@ import (
 	"iter"
 	"slices"
 
-	"lockstep/internal/ir/core"
 	"lockstep/internal/ir/debruijn"
 	"lockstep/internal/machine"
-	"lockstep/internal/value"
 	"lockstep/machines/internal/cls"
 	"lockstep/machines/internal/cont"
 	"lockstep/machines/internal/heap"
@@ -221,12 +219,6 @@ func (m *Natural) place() (*debruijn.Term, *heap.Env) {
 		return m.context.Program.End, nil
 	}
 	return m.goals.Top().Term, m.goals.Top().Scope
-}
-
-// Evaluate evaluates an expression over Scope, and leaves the run as it was.
-func (m *Natural) Evaluate(e core.Expr, maxSteps int64) (value.Value, error) {
-	_, env := m.place()
-	return cls.EvaluateIn(m.context, env, e, maxSteps)
 }
 
 type naturalSnapshot struct {

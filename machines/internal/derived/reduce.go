@@ -7,7 +7,6 @@ import (
 	"lockstep/internal/ir/debruijn"
 	"lockstep/internal/machine"
 	"lockstep/internal/pretty"
-	"lockstep/internal/value"
 	"lockstep/machines/internal/cont"
 	"lockstep/machines/internal/heap"
 	"lockstep/machines/internal/show"
@@ -124,11 +123,6 @@ func (m *Reduction) Scope() iter.Seq[machine.Binding] { return m.cont.Scope() }
 
 // Place is that of the continuation machine.
 func (m *Reduction) Place() machine.Place { return m.cont.Place() }
-
-// Evaluate evaluates an expression over Scope, and leaves the run as it was.
-func (m *Reduction) Evaluate(e core.Expr, maxSteps int64) (value.Value, error) {
-	return m.cont.Evaluate(e, maxSteps)
-}
 
 // CheckState fails unless the program still has its type and is not stuck.
 func (m *Reduction) CheckState() error { return m.cont.CheckState() }

@@ -80,17 +80,17 @@ func (s *Subject) admitsIn(functions []*core.Lam) func(subject.Condition) error 
 // clauseScopes lists the scopes that a function's breakpoint may have: that of
 // each clause, with the variables of the later ones behind.
 func (s *Subject) clauseScopes(lam *core.Lam) []core.Scope {
-	plain := s.parameters(lam)
+	head := s.index().heads[lam]
+	plain := core.Scope{At: lam, Inner: head.plain}
 	if lam.Span.InLibrary() {
 		plain.Behind = s.lastExpression()
 	}
-	clauses := clausesOf(lam)
-	if clauses == nil {
+	if head.clauses == nil {
 		return []core.Scope{plain}
 	}
 	var scopes []core.Scope
-	for _, arm := range slices.Backward(clauses.Arms) {
-		plain.Inner = append(named(core.PatternVars(nil, arm.Pattern)), plain.Inner...)
+	for _, vars := range slices.Backward(head.clauses) {
+		plain.Inner = slices.Concat(vars, plain.Inner)
 		scopes = append(scopes, plain)
 	}
 	slices.Reverse(scopes)

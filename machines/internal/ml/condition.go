@@ -99,13 +99,14 @@ func inside(text string) (inner string, enclosed bool) {
 
 // Condition cuts a condition into its tests. A Site checks them.
 func (s *Subject) Condition(text string) (subject.Condition, error) {
-	c := &condition{subject: s, names: tokenPattern.FindAllString(text, -1)}
-	c.root = c.parse(tokenPattern.ReplaceAllStringFunc(strings.TrimSpace(text), func(token string) string {
+	spelt := tokenPattern.ReplaceAllStringFunc(strings.TrimSpace(text), func(token string) string {
 		if token == "$depth" || token == "$step" {
 			return token[1:] + "'machine"
 		}
 		return token
-	}), 0)
+	})
+	c := &condition{subject: s, names: tokenPattern.FindAllString(spelt, -1)}
+	c.root = c.parse(spelt, 0)
 	for _, t := range c.tests {
 		if t.text == "" || t.operator != "" && t.sides[1] == "" || s.program.Core.Language == source.MiniML && t.operator != "" && t.sides[0] == "" {
 			return nil, source.Misuse("something is missing from the condition %q", text)

@@ -86,7 +86,9 @@ func (t *trial) value(phrase core.Phrase) value.Value {
 	}
 	at := t.at
 	for _, v := range counters {
-		at.env = &heap.Env{Outer: at.env, Var: v, Value: t.counter(v)}
+		if t.mentions(v.Name) {
+			at.env = &heap.Env{Outer: at.env, Var: v, Value: t.counter(v)}
+		}
 	}
 	v, _ := t.subject.evaluate(at, phrase)
 	return v

@@ -1,6 +1,8 @@
 package ml
 
 import (
+	"slices"
+
 	"lockstep/internal/ir/core"
 	"lockstep/internal/source"
 )
@@ -21,8 +23,7 @@ type index struct {
 	lams         map[source.Span]*core.Lam
 	cases        map[source.Span]*core.Case
 	prims        map[source.Span]*core.Prim
-	// earlier gives, for an inner Lam of a curried function, the Lam around it.
-	earlier map[*core.Lam]*core.Lam
+	heads        map[*core.Lam]head
 }
 
 // newIndex reads a program.
@@ -32,7 +33,7 @@ func newIndex(p *core.Program) *index {
 		structures:   map[*core.Lam]string{},
 		declarations: map[source.Span]bool{}, bound: map[*core.Var]*core.Lam{},
 		lams: map[source.Span]*core.Lam{}, cases: map[source.Span]*core.Case{}, prims: map[source.Span]*core.Prim{},
-		earlier: map[*core.Lam]*core.Lam{},
+		heads: map[*core.Lam]head{},
 	}
 	for _, definition := range p.Definitions {
 		x.bind(definition, definition.Definition)
@@ -50,9 +51,7 @@ func (x *index) add(e core.Expr) {
 		if x.lams[e.Span] == nil {
 			x.lams[e.Span] = e
 		}
-		if inner, ok := core.Erase(e.Body).(*core.Lam); ok && inner.Curried > 0 {
-			x.earlier[inner] = e
-		}
+		x.addHead(e)
 		x.bind(e.Param, nil)
 	case *core.Let:
 		x.bind(e.Var, e.Bound)
@@ -80,6 +79,25 @@ func (x *index) add(e core.Expr) {
 	case *core.Prim:
 		x.prims[e.Span] = e
 	}
+}
+
+// head is the variables that a function has once it is entered, innermost first.
+type head struct {
+	plain   []*core.Var   // its parameters that are not patterns, with the curried ones before it
+	clauses [][]*core.Var // those of each clause
+}
+
+func (x *index) addHead(lam *core.Lam) {
+	h := head{plain: slices.Concat(named([]*core.Var{lam.Param}), x.heads[lam].plain)}
+	if inner, ok := core.Erase(lam.Body).(*core.Lam); ok && inner.Curried > 0 {
+		x.heads[inner] = h
+	}
+	if clauses := clausesOf(lam); clauses != nil {
+		for _, arm := range clauses.Arms {
+			h.clauses = append(h.clauses, named(core.PatternVars(nil, arm.Pattern)))
+		}
+	}
+	x.heads[lam] = h
 }
 
 func (x *index) declare(e, rest core.Expr) {

@@ -69,42 +69,32 @@ func named(binders []*core.Var) []*core.Var {
 	return vars
 }
 
-// parameters is the scope in which a function has its plain parameters.
-func (s *Subject) parameters(lam *core.Lam) core.Scope {
-	scope := core.Scope{At: lam}
-	for ; lam != nil; lam = s.index().earlier[lam] {
-		if !lam.Param.Generated {
-			scope.Inner = append(scope.Inner, lam.Param)
-		}
-	}
-	return scope
-}
-
 // enter makes the scope that of a function's parameters. With clauses, those
 // are the variables of each clause that the arguments match, and the first
 // clause to have a name decides. So n is 0 in fact 0, if a later clause is fact n.
 func (s *Subject) enter(at *place, call machine.Call) {
-	behind := at.scope.Behind
-	at.scope, at.entered = s.parameters(call.Function), call.Function
-	at.scope.Behind = behind
-	clauses := clausesOf(call.Function)
-	if clauses == nil {
+	head := s.index().heads[call.Function]
+	at.scope.At, at.scope.Inner, at.entered = call.Function, head.plain, call.Function
+	if head.clauses == nil {
 		return
 	}
 	matched := call.Argument
 	if call.Function.Curried > 0 {
 		matched = &value.Tuple{Items: argumentsOf(call)}
 	}
-	aside := at.run.Shared(new(int64)) // so that the run's environments keep their numbers
-	for _, arm := range clauses.Arms {
-		vars := named(core.PatternVars(nil, arm.Pattern))
-		if len(vars) == 0 || !aside.Matches(arm.Pattern, at.env, matched) {
+	for i, arm := range clausesOf(call.Function).Arms {
+		vars := head.clauses[i]
+		if len(vars) == 0 {
 			continue
 		}
-		at.scope.Inner = append(at.scope.Inner, vars...)
-		if at.env.Find(vars[0]) == nil {
+		if at.env.Find(vars[0]) == nil { // the machine has not taken this clause
+			if !at.run.Matches(arm.Pattern, at.env, matched) {
+				continue
+			}
+			aside := at.run.Shared(new(int64)) // so that the run's environments keep their numbers
 			at.env = aside.BindPattern(at.env, arm.Pattern, heap.New(matched))
 		}
+		at.scope.Inner = slices.Concat(at.scope.Inner, vars)
 	}
 }
 

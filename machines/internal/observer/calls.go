@@ -14,8 +14,9 @@ import (
 
 // callStack is the source-level call stack, which neither machine's state has.
 type callStack struct {
-	frames stack.Stack[call]
-	floor  int // that of the innermost call, or 0
+	frames   stack.Stack[call]
+	floor    int            // that of the innermost call, or 0
+	topLevel *debruijn.Term // where the outermost call returns to
 }
 
 // application is a function and the argument that it was given.
@@ -44,7 +45,9 @@ type call struct {
 	// from is the latest application in the user's code that led to it.
 	from *debruijn.Term
 	// floor is the nesting of its body. Below that, it has returned.
-	floor int
+	floor int32
+	// folded is the CallCount of that name, for this call and those under it.
+	folded int32
 }
 
 // entry is a call of the library by the user's code.
@@ -73,7 +76,7 @@ func (e *entry) Replaced() (machine.Call, bool) {
 // The machine calls it before the rule acts, so the caller's state is still at hand.
 func (o *Observer) Call(function, argument value.Value, env *heap.Env, nesting int) {
 	calls, site := &o.calls, o.Pending.Term
-	made := call{application: application{function.(*heap.Closure), argument}, caller: place{site, env}, from: site, floor: nesting}
+	made := call{application: application{function.(*heap.Closure), argument}, caller: place{site, env}, from: site, floor: int32(nesting)}
 	entered, isTail := made.closure.Term.Span, nesting == calls.floor
 	o.emit(machine.CallEvent, entered, argument)
 	switch {
@@ -89,12 +92,44 @@ func (o *Observer) Call(function, argument value.Value, env *heap.Env, nesting i
 		}
 	}
 	if isTail { // it returns to its caller's caller
-		made.caller = calls.frames.Top().caller
-		*calls.frames.Top() = made
+		top := calls.frames.Top()
+		made.caller, made.folded = top.caller, top.folded
+		if made.entry != top.entry {
+			made.folded = calls.fold(1, made.entry)
+		}
+		*top = made
 		return
 	}
+	if calls.frames.Len() == 0 {
+		calls.topLevel = site
+	}
+	made.folded = calls.fold(0, made.entry)
 	calls.frames.Push(made)
 	calls.floor = nesting
+}
+
+// fold gives the folded count of a call that goes on top of the one at some depth.
+func (c *callStack) fold(depth int, e *entry) int32 {
+	var under call
+	if depth < c.frames.Len() {
+		under = c.frames.At(depth)
+	}
+	switch {
+	case e != nil && e == under.entry:
+		return under.folded
+	case e != nil && e.replaced.closure != nil:
+		return under.folded + 2
+	}
+	return under.folded + 1
+}
+
+// CountCalls takes constant time.
+func (o *Observer) CountCalls() machine.CallCount {
+	calls := &o.calls
+	if calls.frames.Len() == 0 {
+		return machine.CallCount{}
+	}
+	return machine.CallCount{Calls: calls.frames.Len(), TopLevel: calls.topLevel.Span, Folded: int(calls.frames.Top().folded)}
 }
 
 // returnTo drops the calls that have returned or raised. It runs just after
@@ -104,7 +139,7 @@ func (c *callStack) returnTo(nesting int) {
 		c.frames.Pop()
 		c.floor = 0
 		if c.frames.Len() > 0 {
-			c.floor = c.frames.Top().floor
+			c.floor = int(c.frames.Top().floor)
 		}
 	}
 }
@@ -137,7 +172,7 @@ func (o *Observer) Calls() iter.Seq[machine.Call] {
 		here := at
 		for _, call := range o.calls.frames.From(0) {
 			described := call.describe()
-			described.At, described.From, described.Floor = here, call.from.Span, call.floor
+			described.At, described.From, described.Floor = here, call.from.Span, int(call.floor)
 			described.Caller, described.ReturnsTo = call.caller.describe(), call.caller.term.Span
 			if call.entry != nil {
 				described.Entry = call.entry

@@ -60,12 +60,9 @@ func Pinpoint(ctx context.Context, t, other *history.Track) (early bool) {
 // floorAtDepth is the floor that m's innermost call will have once it is in as
 // many calls as other. Between two events calls can only return.
 func floorAtDepth(m, other machine.Machine) (floor int, known bool) {
-	extra := 0
-	for range m.Calls() {
-		extra++
-	}
-	for range other.Calls() {
-		extra--
+	extra := machine.CountCalls(m).Calls - machine.CountCalls(other).Calls
+	if extra < 0 {
+		return 0, false
 	}
 	for call := range m.Calls() {
 		if extra == 0 {

@@ -75,9 +75,9 @@ const whereHelp = `WHERE is one of:
   raise, raise Empty    any raise of an exception, or of that one
 Write "function NAME" or "label NAME" if an instruction has the same name.
 The run stops before that transition, whichever machine leads.
-COND compares variables in scope, depth, step and other expressions with
-= <> < <= > >=, joined by andalso and orelse: n = 0, depth > 100.
-The condition of a function's breakpoint sees its parameters.`
+COND is a bool expression, in the scope of that place: n = 0, null xs, depth > 100.
+In Mini-ML it is comparisons, joined by andalso and orelse. depth and step are
+the machine's. The condition of a function's breakpoint sees its parameters.`
 
 const frameHelp = `Frames have the numbers that "where" shows, and the top level comes after the last.
 print, origin, list and info locals answer for the selected frame. A move selects frame 0.`

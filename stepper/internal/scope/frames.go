@@ -67,6 +67,22 @@ func (t Standpoint) yieldLibrary(folded *Frame, yield func(*Frame) bool) bool {
 	return !ok || yield(&Frame{Call: replaced, place: called.Site})
 }
 
+// Count gives the number of frames before the top level, and where that has got to.
+func (t Standpoint) Count() (calls int64, topLevel source.Span) {
+	if _, quick := t.Machine.(machine.Placed); quick {
+		switch count := machine.CountCalls(t.Machine); {
+		case count.TopLevel.Known() && t.foldsLibrary:
+			return int64(count.Folded), count.TopLevel
+		case count.TopLevel.Known():
+			return int64(count.Calls), count.TopLevel
+		}
+	}
+	for frame := range t.Frames {
+		calls, topLevel = calls+1, frame.At
+	}
+	return calls - 1, topLevel
+}
+
 // Nearest finds the frame of some number, or the last if there are fewer.
 func (t Standpoint) Nearest(number int) (found Frame, at int) {
 	for frame := range t.Frames {
