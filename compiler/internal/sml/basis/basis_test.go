@@ -119,7 +119,7 @@ func TestNoValueGoesUntested(t *testing.T) {
 	for _, element := range []string{"Bool", "Int", "Real", "Real64", "Char", "Word8"} {
 		aliases = append(aliases, element+"Array2")
 	}
-	for _, element := range []string{"Bool", "Int", "Real", "Real64"} { // the same text as Word8's
+	for _, element := range []string{"Bool", "Int", "Real", "Real64", "Word8"} { // the polymorphic slices, at one type
 		aliases = append(aliases, element+"VectorSlice", element+"ArraySlice")
 	}
 	for _, name := range basis.Names(basis.Structure) {
