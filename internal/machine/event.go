@@ -75,7 +75,7 @@ const ExceptionLimit = 1000
 // the user's innermost: the raise, or the call of the Basis that led to it.
 // Mini-ML has no exceptions to speak of, so its two are plain errors.
 func Uncaught(language source.Language, exception *value.Exception, raised source.Span) *Outcome {
-	message := "uncaught exception " + value.Printer{Language: language, Limit: ExceptionLimit}.Show(exception)
+	message := "uncaught exception " + value.Printer{Language: language, Limit: ExceptionLimit, InsideStreams: true}.Show(exception)
 	switch {
 	case language == source.StandardML:
 	case exception.Tag == prim.Overflow:

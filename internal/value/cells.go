@@ -76,7 +76,9 @@ func partsOf(v Value) iter.Seq[Value] {
 	case *Tuple:
 		parts = v.Items
 	case *Data:
-		parts = v.Fields
+		if !v.Constructor.Of.Stream { // the Basis keeps its references to itself
+			parts = v.Fields
+		}
 	case *Vector:
 		parts = v.Items
 	case *Exception:

@@ -49,7 +49,7 @@ func system(r *Runtime, op, a, b Value) (Value, Failure) {
 
 // show prints a value as a string. Sharing can make the text far larger than the value.
 func (r *Runtime) show(v Value) (Value, Failure) {
-	text := Printer{Language: source.StandardML, Limit: int(r.MaxBytes)}.Show(v)
+	text := Printer{Language: source.StandardML, Limit: int(r.MaxBytes), InsideStreams: true}.Show(v)
 	if !r.allows(int64(len(text))) {
 		return nil, TooLarge{}
 	}

@@ -17,6 +17,8 @@ type Printer struct {
 	// Leaf, if set, may give the text for any part of the value. The text must
 	// need no parentheses. Machines use it to name their closures.
 	Leaf func(Value) (text string, ok bool)
+	// InsideStreams shows what a stream is made of, as native code does, and not just its name.
+	InsideStreams bool
 }
 
 // piece is something still to write: a value, the rest of a sequence, or text.
@@ -105,6 +107,8 @@ func (p Printer) open(v Value, atomic bool) (opening string, inner piece, closin
 		switch c := v.Constructor; {
 		case c.Of == types.ListName:
 			return "[", elements(v), "]"
+		case c.Of.Stream && !p.InsideStreams:
+			return "<stream ", piece{value: v.Arg().(*Tuple).Items[0]}, ">"
 		case c.Of.Numeric:
 			return p.numeral(v), piece{}, ""
 		case len(v.Fields) == 0:

@@ -9,6 +9,8 @@ type Name struct {
 	// Numeric marks the Basis's IntInf.int, Word64.word and the like, whose
 	// values print as numerals. The first constructor holds a plain number.
 	Numeric bool
+	// Stream marks the Basis's type of streams, whose one constructor holds a name first.
+	Stream bool
 }
 
 // Constructor is one alternative of a datatype.

@@ -195,6 +195,9 @@ func (e *elaborator) declareName(name *typing.Name) {
 	if path == "Array2.array" {
 		name.Equality = typing.Always // as for any array, which no signature can say
 	}
+	if path == "stream'" {
+		name.Core.Stream = true
+	}
 	if n, ok := numerics[path]; ok {
 		name.Class = n.class
 		if strings.HasSuffix(name.Structure, "'") { // a helper declares it for the structure

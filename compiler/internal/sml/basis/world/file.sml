@@ -1,3 +1,6 @@
+(* An imperative stream: its name, and a place for the stream beneath. The debugger shows only the name. *)
+datatype 'a stream' = Stream' of string * 'a ref
+
 (* Open files, beneath the streams. *)
 structure File' =
 struct

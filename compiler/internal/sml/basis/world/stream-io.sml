@@ -179,40 +179,40 @@ struct
   structure S = StreamIO
   type vector = E.vector
   type elem = E.elem
-  type instream = S.instream ref
-  type outstream = S.outstream ref
+  type instream = S.instream stream'
+  type outstream = S.outstream stream'
 
-  fun mkInstream stream : instream = ref stream
-  fun getInstream (stream : instream) = !stream
-  fun setInstream (stream : instream, to) = stream := to
+  fun mkInstream (stream : S.instream) = Stream' (#name (#source stream), ref stream)
+  fun getInstream (Stream' (_, place) : instream) = !place
+  fun setInstream (Stream' (_, place) : instream, stream) = place := stream
 
-  fun advance (stream : instream, (result, rest)) = (stream := rest; result)
+  fun advance (place, (result, rest : S.instream)) = (place := rest; result)
 
-  fun input stream = advance (stream, S.input (!stream))
-  fun inputN (stream, count) = advance (stream, S.inputN (!stream, count))
-  fun inputAll stream = advance (stream, S.inputAll (!stream))
-  fun canInput (stream : instream, count) = S.canInput (!stream, count)
-  fun lookahead (stream : instream) = case S.input1 (!stream) of SOME (element, _) => SOME element | NONE => NONE
-  fun endOfStream (stream : instream) = S.endOfStream (!stream)
+  fun input (Stream' (_, place)) = advance (place, S.input (!place))
+  fun inputN (Stream' (_, place), count) = advance (place, S.inputN (!place, count))
+  fun inputAll (Stream' (_, place)) = advance (place, S.inputAll (!place))
+  fun canInput (Stream' (_, place), count) = S.canInput (!place, count)
+  fun lookahead (Stream' (_, place)) = case S.input1 (!place) of SOME (element, _) => SOME element | NONE => NONE
+  fun endOfStream (Stream' (_, place)) = S.endOfStream (!place)
 
-  fun input1 stream =
-    case S.input1 (!stream) of
-      SOME (element, rest) => (stream := rest; SOME element)
+  fun input1 (stream as Stream' (_, place)) =
+    case S.input1 (!place) of
+      SOME (element, rest) => (place := rest; SOME element)
     | NONE => (ignore (input stream); NONE)
 
-  fun closeIn (stream as ref {source, ...} : instream) =
-    (S.closeIn (!stream);
-     stream := {source = source, chunk = S.Chunk {data = E.fromString "", start = 0, next = ref NONE}, offset = 0})
+  fun closeIn (Stream' (_, place)) =
+    (S.closeIn (!place);
+     place := {source = #source (!place), chunk = S.Chunk {data = E.fromString "", start = 0, next = ref NONE}, offset = 0})
 
-  fun output (stream : outstream, v) = S.output (!stream, v)
-  fun output1 (stream : outstream, element) = S.output1 (!stream, element)
-  fun flushOut (stream : outstream) = S.flushOut (!stream)
-  fun closeOut (stream : outstream) = S.closeOut (!stream)
+  fun output (Stream' (_, place), v) = S.output (!place, v)
+  fun output1 (Stream' (_, place), element) = S.output1 (!place, element)
+  fun flushOut (Stream' (_, place)) = S.flushOut (!place)
+  fun closeOut (Stream' (_, place)) = S.closeOut (!place)
 
-  fun mkOutstream stream : outstream = ref stream
-  fun getOutstream stream = (flushOut stream; !stream)
-  fun setOutstream (stream, to) = (flushOut stream; stream := to)
-  fun getPosOut (stream : outstream) = S.getPosOut (!stream)
+  fun mkOutstream (stream : S.outstream) = Stream' (#name stream, ref stream)
+  fun getOutstream (Stream' (_, place)) = (S.flushOut (!place); !place)
+  fun setOutstream (Stream' (_, place), stream) = (S.flushOut (!place); place := stream)
+  fun getPosOut (Stream' (_, place)) = S.getPosOut (!place)
   fun setPosOut (stream, position) = setOutstream (stream, S.setPosOut position)
 
   (* The standard streams are themselves under any name, so that the debugger has them too. *)

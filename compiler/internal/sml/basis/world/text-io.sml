@@ -59,22 +59,23 @@ struct
 
   (* These are spelt out, because a declaration of the Basis may not call a function. *)
   val stdIn : instream =
-    ref {source = {name = "stdIn", device = S.StandardInput, state = ref S.Active},
-         chunk = S.Chunk {data = "", start = 0, next = ref NONE}, offset = 0}
-  val stdOut : outstream = ref {name = "stdOut", sink = S.Standard 1, mode = ref IO.LINE_BUF, state = ref S.Active}
-  val stdErr : outstream = ref {name = "stdErr", sink = S.Standard 2, mode = ref IO.NO_BUF, state = ref S.Active}
+    Stream' ("stdIn", ref {source = {name = "stdIn", device = S.StandardInput, state = ref S.Active},
+                           chunk = S.Chunk {data = "", start = 0, next = ref NONE}, offset = 0})
+  val printed = ref {name = "stdOut", sink = S.Standard 1, mode = ref IO.LINE_BUF, state = ref S.Active}
+  val stdOut = Stream' ("stdOut", printed)
+  val stdErr = Stream' ("stdErr", ref {name = "stdErr", sink = S.Standard 2, mode = ref IO.NO_BUF, state = ref S.Active})
 
   fun openString s = mkInstream (S.mkInstream (S.openVector s, ""))
 
-  fun keep (stream : instream, SOME (result, rest)) = (stream := rest; SOME result)
+  fun keep (place, SOME step) = SOME (advance (place, step))
     | keep (_, NONE) = NONE
 
-  fun inputLine stream = keep (stream, StreamIO.inputLine (!stream))
-  fun scanStream scan stream = keep (stream, scan S.input1 (!stream))
+  fun inputLine (Stream' (_, place)) = keep (place, StreamIO.inputLine (!place))
+  fun scanStream scan (Stream' (_, place)) = keep (place, scan S.input1 (!place))
   fun outputSubstr (stream, s) = output (stream, Substring.string s)
 
   fun print s =
-    case !stdOut of
+    case !printed of
       {sink = S.Standard 1, state = ref S.Active, ...} => Prim.print s
     | redirected => (S.output (redirected, s); S.flushOut redirected)
 end
