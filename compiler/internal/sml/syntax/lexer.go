@@ -150,11 +150,37 @@ func (l *lexer) word() tokenKind {
 		if kind == identifier && reservedWords[l.since(start).Text()] {
 			return reserved
 		}
-		if symbolic || l.peek(0) != '.' || !isLetter(l.peek(1)) && !isSymbol(l.peek(1)) {
+		if symbolic || !l.dot(l.file.Text[start]) {
 			return kind
 		}
-		l.offset++
 	}
+}
+
+// dot reads the dot of a qualified name, if one comes next. SML/NJ allows
+// spaces around it. Here they are allowed where it is plainly no full stop:
+// after a name with a capital initial, and before one that is not reserved.
+func (l *lexer) dot(initial byte) bool {
+	ahead := *l
+	ahead.skip(isSpace)
+	if ahead.peek(0) != '.' {
+		return false
+	}
+	ahead.offset++
+	ahead.skip(isSpace)
+	name := ahead
+	switch {
+	case isLetter(name.peek(0)):
+		name.skip(isAlphanumeric)
+	case isSymbol(name.peek(0)):
+		name.skip(isSymbol)
+	default:
+		return false
+	}
+	if spaced := ahead.offset > l.offset+1; spaced && (initial > 'Z' || reservedWords[name.since(ahead.offset).Text()]) {
+		return false
+	}
+	l.offset = ahead.offset
+	return true
 }
 
 // lookalikes are characters that word processors, slides and PDFs put in the

@@ -189,6 +189,9 @@ func (p *Parser) name(t token) *Name {
 		return &Name{At: At{t.span}, Text: t.text, Infix: p.fixities.current[t.text].infix}
 	}
 	parts := strings.Split(t.text, ".")
+	for i, part := range parts {
+		parts[i] = strings.TrimSpace(part)
+	}
 	return &Name{At: At{t.span}, Path: parts[:len(parts)-1], Text: parts[len(parts)-1]}
 }
 
