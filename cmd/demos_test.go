@@ -27,6 +27,7 @@ var answers = map[string]string{
 	"trees":         "3",       // 3 lies under 4, which lies under 2
 	"exceptions":    "0",       // the handler's
 	"references":    "1\n2\n1", // a twice, then b
+	"functors":      "9 fig",   // the greatest number, and the shortest word
 	"continuations": "6",       // 1 + 2 + 3
 
 	"evaluation": "V = s (s z).\nD = ev_app (ev_case_s (ev_s (ev_s (ev_app (ev_case_z ev_z ev_z) ev_z (ev_fix ev_lam)))) (ev_s ev_z)) (ev_s ev_z) (ev_fix ev_lam).",

@@ -51,6 +51,7 @@ func All() []Demo {
 		{File: "trees.sml", Watch: "Datatypes: unfold a tree with Enter as it grows", Commands: []string{"break height"}},
 		{File: "exceptions.sml", Watch: "Exceptions: the stack unwinds, but compiled code just jumps", Commands: []string{"break raise"}},
 		{File: "references.sml", Watch: "References: stepping back undoes assignments and output", Commands: []string{"break 4"}},
+		{File: "functors.sml", Watch: "Functors: one line of code stops in two instances, each by its name", Commands: []string{"break Best.pick"}},
 		{File: "continuations.sml", Watch: "Continuation-passing by hand, beside the compiler's own"},
 		{File: "evaluation.elf", Watch: "Elf: the search builds the derivation of an evaluation", Commands: []string{"break ev_app"}},
 		{File: "append.elf", Watch: "Elf: append run backwards, with a choice for each split", Commands: []string{"break backtrack"}},

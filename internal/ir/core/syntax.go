@@ -52,6 +52,20 @@ type Var struct {
 	Infix     bool
 }
 
+// Copy says which instance of a functor some code belongs to.
+type Copy struct {
+	Instance string // the path of its structure, such as "IntSet"
+	Functor  string // the same place as a path into the functor, such as "Set"
+}
+
+// FullName is the function's name, after that of its instance of a functor.
+func (e *Lam) FullName() string {
+	if e.Copy.Instance == "" {
+		return e.Name
+	}
+	return e.Copy.Instance + "." + e.Name
+}
+
 // VarKind says what a variable stands for.
 type VarKind uint8
 
@@ -138,6 +152,7 @@ type (
 		// curried function have the same name, and count their place in Curried.
 		Name    string
 		Curried int
+		Copy    Copy // if it is named, and in the body of a functor
 	}
 
 	// App applies a function.

@@ -21,6 +21,8 @@ type Options struct {
 	// Book keeps a Mini-ML program to the language of Pfenning's book: nat,
 	// pairs and functions.
 	Book bool
+	// Standard keeps SML/NJ's extensions out of a Standard ML program.
+	Standard bool
 	// Size is roughly the number of forms in the program, or 0 for a default.
 	Size int
 }

@@ -1,6 +1,7 @@
 package generate_test
 
 import (
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -70,10 +71,20 @@ func TestMiniMLCoversItsLanguage(t *testing.T) {
 func TestPolyMLAcceptsStandardML(t *testing.T) {
 	poly := testkit.Need(t, "poly")
 	var script strings.Builder
+	script.WriteString(`(* This compiles a program, and does not run it. *)
+fun check text =
+  let val input = TextIO.openString text
+  in ignore (PolyML.compiler (fn () => TextIO.input1 input, []));
+     if TextIO.endOfStream input then print "accepted\n" else ()
+  end;
+`)
 	const programs = 25
 	for seed := range uint64(programs) {
-		// A functor is checked, and not run.
-		script.WriteString("functor Check () = struct\n" + generate.StandardML(seed, generate.Options{}) + "end;\nprint \"accepted\\n\";\n")
+		script.WriteString(`val () = check "`)
+		for _, b := range []byte(generate.StandardML(seed, generate.Options{Standard: true})) {
+			fmt.Fprintf(&script, `\%03d`, b)
+		}
+		script.WriteString("\";\n")
 	}
 	path := filepath.Join(t.TempDir(), "generated.sml")
 	if err := os.WriteFile(path, []byte(script.String()), 0o600); err != nil {
@@ -82,5 +93,28 @@ func TestPolyMLAcceptsStandardML(t *testing.T) {
 	output, err := exec.CommandContext(t.Context(), poly, "--script", path).CombinedOutput()
 	if err != nil || strings.Count(string(output), "accepted\n") != programs {
 		t.Fatalf("%v\n%s", err, output)
+	}
+}
+
+func TestStandardMLHasFunctorsAndAlternatives(t *testing.T) {
+	instances, alternatives := map[string]bool{}, false
+	for seed := range uint64(20) {
+		text := generate.StandardML(seed, generate.Options{})
+		p, err := compiler.Compile(source.NewFile("generated.sml", text, source.StandardML), compiler.Options{})
+		if err != nil {
+			t.Fatalf("seed %d: %v\n%s", seed, err, text)
+		}
+		p.Core.Walk(func(e core.Expr) bool {
+			switch e := e.(type) { // partial
+			case *core.Lam:
+				instances[e.FullName()] = true
+			case *core.Case:
+				alternatives = alternatives || core.HasAlternatives(e.Arms[0].Pattern)
+			}
+			return true
+		})
+	}
+	if !instances["A.run"] || !instances["B.run"] || !alternatives {
+		t.Errorf("A.run: %t, B.run: %t, an or-pattern: %t", instances["A.run"], instances["B.run"], alternatives)
 	}
 }

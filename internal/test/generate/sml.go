@@ -12,6 +12,7 @@ type standardML struct {
 	generator
 	datatypes  []*types.Name
 	exceptions []exception
+	standard   bool
 	handlers   int // how many surround the place being written
 }
 
@@ -23,6 +24,7 @@ type exception struct {
 // StandardML writes a Standard ML program that prints what it computes.
 func StandardML(seed uint64, options Options) string {
 	g := &standardML{generator: newGenerator(seed, "x", "y", "x'", "f", "g", "n", "k", "k1", "h", "env", "code", "main", "x_1", "xs")}
+	g.standard = options.Standard
 	g.introduce, g.eliminate, g.anyType = g.value, g.step, g.randomType
 	g.exceptions = []exception{{"Div", nil}, {"Overflow", nil}, {"Match", nil}, {"Subscript", nil}, {"Fail", types.String}}
 	g.forms = []form{
@@ -38,6 +40,8 @@ func StandardML(seed uint64, options Options) string {
 	for i := range declarations {
 		if i == 1 && g.oneIn(3) {
 			lines = append(lines, fmt.Sprintf("structure S = struct %s end\nopen S", g.declaration(size)))
+		} else if i == 3 && g.oneIn(2) {
+			lines = append(lines, g.functor(size))
 		} else {
 			lines = append(lines, g.declaration(size))
 		}
@@ -84,6 +88,32 @@ func (g *standardML) declaration(size int) string {
 	subject := g.expr(t, size)
 	g.declare(variable(name, t))
 	return fmt.Sprintf("val %s : %s = %s", name, smlType(t), subject)
+}
+
+// functor declares one over an abstract type, and applies it at two types.
+// Each instance has a reference of its own, which it prints.
+func (g *standardML) functor(size int) string {
+	item, result := types.NewVar(g.fresh("a")), g.anyType(1)
+	given, count, w := g.fresh("given"), g.fresh("count"), g.fresh("w")
+	outer, exceptions := g.scope, g.exceptions
+	inner := g.declaration(size / 2)
+	body := g.under(result, size/2, variable(given, item), variable(w, item))
+	g.scope, g.exceptions = outer, exceptions
+	// The expressions were written for a type variable, which stands for the parameter's type.
+	body.text = strings.ReplaceAll(body.text, smlType(item).text, "item")
+	lines := []string{fmt.Sprintf(`functor F (type item val %s : item) %s sig val run : item -> %s val first : item end = struct
+  %s
+  val %s = ref 0 val first = %[1]s
+  fun run (%[6]s : item) : %[3]s = (%[5]s := !%[5]s + 1; print (Int.toString (!%[5]s)); %[7]s)
+end`, given, g.pick(":", ":>"), smlType(result), inner, count, w, body.at(atom))}
+	var made []binding
+	for _, name := range []string{"A", "B"} {
+		t := g.anyType(1)
+		lines = append(lines, fmt.Sprintf("structure %s = F (type item = %s val %s : item = %s)", name, smlType(t), given, g.expr(t, size/4)))
+		made = append(made, variable(name+".run", types.NewArrow(t, result)), variable(name+".first", t))
+	}
+	g.declare(made...)
+	return strings.Join(append(lines, "val _ = (A.run A.first, B.run B.first, A.run A.first)"), "\n")
 }
 
 // clauses declares a function by cases, which may be curried.

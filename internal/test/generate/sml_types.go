@@ -274,6 +274,8 @@ func (g *standardML) pattern(t types.Type, depth int, bound *[]binding) expr {
 		case t.Name == types.Real.Name:
 		case t.Name == types.RefName:
 			return apply(expr{"ref", atom}, inner(t.Args[0]))
+		case t.Name == types.ListName && !g.standard && g.oneIn(3):
+			return write(atom, "([%s, %s] | [%[2]s, _, %[1]s] | %[2]s :: %[1]s :: _)", inner(t.Args[0]).at(atom), inner(t.Args[0]).at(atom))
 		case t.Name == types.ListName && g.oneIn(3):
 			return write(atom, "[%s]", inner(t.Args[0]))
 		case len(t.Name.Constructors) == 0:

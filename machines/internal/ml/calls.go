@@ -21,7 +21,7 @@ func (s *Subject) Call(call machine.Call, limit int) string {
 func (s *Subject) callIn(structure string, call machine.Call, limit int) string {
 	name, arguments := "fn", argumentsOf(call)
 	if call.Function != nil {
-		name = cmp.Or(call.Function.Name, name)
+		name = cmp.Or(call.Function.FullName(), name)
 	}
 	if structure != "" {
 		name = structure + "." + name

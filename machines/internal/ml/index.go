@@ -49,7 +49,7 @@ func (x *index) add(e core.Expr) {
 	switch e := e.(type) {
 	case *core.Lam:
 		if x.lams[e.Span] == nil {
-			x.lams[e.Span] = e
+			x.lams[e.Span] = anyInstance(e)
 		}
 		x.addHead(e)
 		x.bind(e.Param, nil)
@@ -77,7 +77,12 @@ func (x *index) add(e core.Expr) {
 			}
 		}
 	case *core.Prim:
-		x.prims[e.Span] = e
+		// What a functor takes from its parameter may be another primitive in each instance.
+		if other, seen := x.prims[e.Span]; seen && e.Span.Known() && (other == nil || other.Op != e.Op) {
+			x.prims[e.Span] = nil
+		} else {
+			x.prims[e.Span] = e
+		}
 	}
 }
 
@@ -100,6 +105,16 @@ func (x *index) addHead(lam *core.Lam) {
 	x.heads[lam] = h
 }
 
+// anyInstance is a function as it is known by its place alone, which all the instances of a functor share.
+func anyInstance(lam *core.Lam) *core.Lam {
+	if lam.Copy.Instance == "" {
+		return lam
+	}
+	plain := *lam
+	plain.Copy = core.Copy{}
+	return &plain
+}
+
 func (x *index) declare(e, rest core.Expr) {
 	if x.program.Language == source.StandardML && !e.Where().Contains(rest.Where()) {
 		x.declarations[e.Where()] = true
@@ -119,6 +134,12 @@ func (x *index) bind(v *core.Var, bound core.Expr) {
 	x.bound[v] = lam
 	for own := functionOf(bound); own != nil && own.Name == v.Name && v.Kind == core.Global && !v.Span.InLibrary(); own = functionOf(own.Body) {
 		x.structures[own] = v.Structure
+	}
+	if own := functionOf(bound); own != nil && own.Copy.Functor != "" {
+		names = append(names, own.Copy.Functor+"."+v.Name)
+		if v.Structure == "" {
+			names = append(names, own.FullName())
+		}
 	}
 	for _, name := range names {
 		x.variables[name] = append(x.variables[name], v)

@@ -22,7 +22,8 @@ func (s *Subject) Value(v value.Value, limit int) machine.Item {
 func (s *Subject) Event(e machine.Event, limit int) string {
 	x, carried := s.index(), s.printer(limit).Show(e.Value)
 	words := []string{e.Kind.String()}
-	switch primitive := x.prims[e.Site]; {
+	primitive, isPrimitive := x.prims[e.Site]
+	switch {
 	case e.Kind == machine.CallEvent:
 		words = append(words, s.callIn("", machine.Call{Function: x.lams[e.Site], Argument: e.Value}, limit))
 	case e.Kind == machine.BranchEvent:
@@ -31,7 +32,7 @@ func (s *Subject) Event(e machine.Event, limit int) string {
 		words = append(words, primitive.Op.Info().Spelling, "gives", carried)
 	case e.Kind == machine.EffectEvent && primitive != nil:
 		words = append(words, primitive.Op.Info().Spelling, carried)
-	case e.Kind == machine.EffectEvent:
+	case e.Kind == machine.EffectEvent && !isPrimitive:
 		words = append(words, "raise", carried)
 	default:
 		words = append(words, carried)

@@ -46,7 +46,7 @@ func (n *Names) learn(program *debruijn.Program) {
 	}
 	program.Walk(func(t *debruijn.Term) {
 		if lam, ok := t.Source.(*core.Lam); ok && lam.Curried == 0 && !t.Span.InLibrary() {
-			n.functions[lam.Name]++
+			n.functions[lam.FullName()]++
 		}
 		for _, v := range core.Binders(t.Source) {
 			if t.Form != debruijn.Fix && !v.Span.InLibrary() {
@@ -97,7 +97,7 @@ func (s *State) CodeName(function *debruijn.Term) string {
 	if !isLam {
 		return ""
 	}
-	name, at := lam.Name, function.Span
+	name, at := lam.FullName(), function.Span
 	switch owner := s.Owner(function); {
 	case owner != "" && s.names.owner[function].Name == name:
 		name = owner

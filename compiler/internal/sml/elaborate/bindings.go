@@ -112,7 +112,7 @@ func (s *valStep) wrap(b *builder, rest core.Expr, result types.Type) core.Expr 
 	pattern, bound := s.pattern(b), s.bound(b)
 	if v := plainVariable(pattern); v != nil {
 		if _, ok := untyped(s.Expr).(*syntax.Fn); ok {
-			bound.(*core.Lam).Name = v.Name
+			s.variables[0].nameFunction(bound)
 		}
 		return &core.Let{At: at(s), Var: v, Bound: s.variables[0].abstract(bound), Body: rest}
 	}

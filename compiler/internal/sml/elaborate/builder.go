@@ -62,6 +62,19 @@ func (b *builder) variable(v *variable) *core.Var {
 
 func (v *variable) typeVars() []*types.Var { return v.value.scheme.Quantifier.CoreVars() }
 
+// nameFunction calls a function, with all its curried parts, by the variable's name.
+func (v *variable) nameFunction(function core.Expr) core.Expr {
+	lam := function.(*core.Lam)
+	for {
+		lam.Name, lam.Copy = v.name, v.copy
+		inner, ok := lam.Body.(*core.Lam)
+		if !ok || inner.Curried == 0 {
+			return function
+		}
+		lam = inner
+	}
+}
+
 // abstract makes what is bound to v as polymorphic as v is.
 func (v *variable) abstract(bound core.Expr) core.Expr {
 	if vars := v.typeVars(); vars != nil {

@@ -140,6 +140,7 @@ type elaborator struct {
 	operators []*typing.Type // the type of each use of an overloaded operator in a file of the Basis
 	local     bool           // within an expression
 	path      string         // of the structure being declared
+	copy      core.Copy      // of the functor whose body this is
 	depth     int
 }
 

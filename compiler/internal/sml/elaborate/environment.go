@@ -6,6 +6,7 @@ import (
 
 	"lockstep/compiler/internal/sml/basis"
 	"lockstep/compiler/internal/sml/typing"
+	"lockstep/internal/ir/core"
 	"lockstep/internal/ir/prim"
 	"lockstep/internal/ir/types"
 	"lockstep/internal/source"
@@ -68,6 +69,7 @@ type (
 		typ       *typing.Type // before generalisation
 		value     *value       // what its name means
 		structure string
+		copy      core.Copy
 		global    bool
 		infix     bool
 		generated bool

@@ -3,6 +3,7 @@ package elaborate
 import (
 	"lockstep/compiler/internal/sml/basis"
 	"lockstep/compiler/internal/sml/syntax"
+	"lockstep/internal/ir/core"
 	"lockstep/internal/source"
 )
 
@@ -43,6 +44,9 @@ func (e *elaborator) functor(name string, x syntax.FunctorExpr) *functor {
 	defer e.scope.undo(e.scope.mark())
 	switch x := x.(type) {
 	case *syntax.Functor:
+		if name == syntax.Curried {
+			name = e.copy.Functor
+		}
 		f := &functor{name: name, parameter: e.parameter(x.Parameter), syntax: x, scope: e.capture(e.scope)}
 		if !x.Span.InLibrary() { // the tests check those
 			e.checkFunctor(f, x.Span)
@@ -88,7 +92,7 @@ func (e *elaborator) checkFunctor(f *functor, at source.Span) {
 	f.formal = m.match(e.realize(nil, f.body))
 
 	trial := e.enterFunctor(f)
-	if f.name != syntax.Curried {
+	if f.name != syntax.Curried && f.name != e.copy.Functor {
 		trial.path = qualify(e.path, f.name)
 	}
 	if f.view != nil {
@@ -105,6 +109,7 @@ func (e *elaborator) enterFunctor(f *functor) *elaborator {
 	inner.path, inner.depth, inner.loading = e.path, e.depth, e.loading
 	if f.syntax != nil {
 		inner.scope, inner.inLibrary = e.capture(f.scope), f.syntax.Span.InLibrary()
+		inner.copy = core.Copy{Instance: e.path, Functor: f.name}
 	}
 	return inner
 }

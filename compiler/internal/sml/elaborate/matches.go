@@ -96,11 +96,11 @@ func (e *elaborator) handle(x *syntax.Handle) (*typing.Type, code) {
 func (e *elaborator) fn(x *syntax.Fn) (*typing.Type, code) {
 	m := &match{rules: x.Rules, params: []*typing.Type{e.Fresh()}}
 	e.checkRules(m, role{}, role{})
-	return e.Arrow(m.params[0], m.result), func(b *builder) core.Expr { return m.function(b, "", at(x)) }
+	return e.Arrow(m.params[0], m.result), func(b *builder) core.Expr { return m.function(b, at(x)) }
 }
 
 // function builds the curried functions whose clauses are m.
-func (m *match) function(b *builder, name string, whole core.At) core.Expr {
+func (m *match) function(b *builder, whole core.At) core.Expr {
 	arms := m.arms(b)
 	params, body := plainParameters(arms, len(m.params)), arms[0].Body
 	if params == nil {
@@ -117,7 +117,7 @@ func (m *match) function(b *builder, name string, whole core.At) core.Expr {
 		body = clauses
 	}
 	for i, param := range slices.Backward(params) {
-		lam := &core.Lam{At: whole, Param: param, Body: body, Name: name, Curried: i}
+		lam := &core.Lam{At: whole, Param: param, Body: body, Curried: i}
 		if i > 0 {
 			lam.Span.Start = m.rules[0].Patterns[i].Where().Start
 		}

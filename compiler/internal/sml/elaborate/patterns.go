@@ -27,6 +27,9 @@ func (e *elaborator) newVariable(name *syntax.Name, t *typing.Type) *variable {
 	if v.global {
 		v.structure = e.path
 	}
+	if e.copy.Functor != "" {
+		v.copy = core.Copy{Instance: e.path, Functor: e.copy.Functor + strings.TrimPrefix(e.path, e.copy.Instance)}
+	}
 	v.value = &value{scheme: typing.Scheme{Body: t}, origin: v}
 	return v
 }

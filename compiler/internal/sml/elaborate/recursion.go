@@ -71,10 +71,11 @@ func (e *elaborator) function(f syntax.Function) recursive {
 		m.params[i] = e.Fresh()
 		t = e.Arrow(m.params[i], t)
 	}
-	return recursive{e.newVariable(f.Name, t), []string{f.Name.Text}, func() code {
+	v := e.newVariable(f.Name, t)
+	return recursive{v, []string{f.Name.Text}, func() code {
 		e.checkRules(m, role{"this pattern", "the uses of " + f.Name.Text + " pass it"},
 			role{"this result", "the uses of " + f.Name.Text + " need"})
-		return func(b *builder) core.Expr { return m.function(b, f.Name.Text, at(f)) }
+		return func(b *builder) core.Expr { return v.nameFunction(m.function(b, at(f))) }
 	}}
 }
 
@@ -105,11 +106,7 @@ func (e *elaborator) recursiveBinding(binding syntax.ValBinding, seen distinct) 
 	}
 	f.check = func() code {
 		bound := e.check(binding.Expr, t, role{"this function", "its annotation or its uses make it"})
-		return func(b *builder) core.Expr {
-			lam := bound(b).(*core.Lam)
-			lam.Name = f.name
-			return lam
-		}
+		return func(b *builder) core.Expr { return f.nameFunction(bound(b)) }
 	}
 	return f
 }
