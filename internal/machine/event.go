@@ -3,6 +3,7 @@ package machine
 import (
 	"fmt"
 
+	"lockstep/internal/ir/core"
 	"lockstep/internal/ir/prim"
 	"lockstep/internal/source"
 	"lockstep/internal/value"
@@ -51,6 +52,9 @@ type Event struct {
 	// Target is the reference or array that an assignment changed, where the
 	// machine knows it. It is not compared.
 	Target value.Value
+	// Enters is the function that a call entered. The instances of a functor
+	// share its Site. It is not compared.
+	Enters *core.Lam
 }
 
 // Same reports whether two machines' events agree.

@@ -101,7 +101,7 @@ func (r *Reader) readStep(mark byte) {
 	case 'E', 'X':
 		step.Site = int(r.number())
 		site := lookUp(r, r.key.Sites, uint64(step.Site))
-		step.Event = machine.Event{Kind: site.Kind, Site: site.Span, Arm: site.Arm, Value: r.value(typing{site.Type, nil})}
+		step.Event = machine.Event{Kind: site.Kind, Site: site.Span, Arm: site.Arm, Enters: site.Enters, Value: r.value(typing{site.Type, nil})}
 		if site.Kind == machine.BranchEvent {
 			step.Event.Value = nil
 		}

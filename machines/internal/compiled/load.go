@@ -111,6 +111,7 @@ func (l *blockLoader) body() {
 	}
 	if l.fn.Announces {
 		l.event = &machine.Event{Kind: machine.CallEvent, Site: l.fn.Source.Where()}
+		l.event.Enters, _ = l.fn.Source.(*core.Lam)
 	}
 	l.entry = l.term(l.fn.Body)
 }

@@ -20,7 +20,7 @@ type index struct {
 
 	declarations map[source.Span]bool
 	bound        map[*core.Var]*core.Lam
-	lams         map[source.Span]*core.Lam
+	lams         map[source.Span]bool
 	cases        map[source.Span]*core.Case
 	prims        map[source.Span]*core.Prim
 	heads        map[*core.Lam]head
@@ -32,7 +32,7 @@ func newIndex(p *core.Program) *index {
 		program: p, variables: map[string][]*core.Var{}, functions: map[string][]*core.Lam{},
 		structures:   map[*core.Lam]string{},
 		declarations: map[source.Span]bool{}, bound: map[*core.Var]*core.Lam{},
-		lams: map[source.Span]*core.Lam{}, cases: map[source.Span]*core.Case{}, prims: map[source.Span]*core.Prim{},
+		lams: map[source.Span]bool{}, cases: map[source.Span]*core.Case{}, prims: map[source.Span]*core.Prim{},
 		heads: map[*core.Lam]head{},
 	}
 	for _, definition := range p.Definitions {
@@ -48,9 +48,7 @@ func newIndex(p *core.Program) *index {
 func (x *index) add(e core.Expr) {
 	switch e := e.(type) {
 	case *core.Lam:
-		if x.lams[e.Span] == nil {
-			x.lams[e.Span] = anyInstance(e)
-		}
+		x.lams[e.Span] = true
 		x.addHead(e)
 		x.bind(e.Param, nil)
 	case *core.Let:
@@ -105,16 +103,6 @@ func (x *index) addHead(lam *core.Lam) {
 	x.heads[lam] = h
 }
 
-// anyInstance is a function as it is known by its place alone, which all the instances of a functor share.
-func anyInstance(lam *core.Lam) *core.Lam {
-	if lam.Copy.Instance == "" {
-		return lam
-	}
-	plain := *lam
-	plain.Copy = core.Copy{}
-	return &plain
-}
-
 func (x *index) declare(e, rest core.Expr) {
 	if x.program.Language == source.StandardML && !e.Where().Contains(rest.Where()) {
 		x.declarations[e.Where()] = true
@@ -132,7 +120,7 @@ func (x *index) bind(v *core.Var, bound core.Expr) {
 	}
 	lam := x.denoted(bound)
 	x.bound[v] = lam
-	for own := functionOf(bound); own != nil && own.Name == v.Name && v.Kind == core.Global && !v.Span.InLibrary(); own = functionOf(own.Body) {
+	for own := functionOf(bound); own != nil && own.FullName() == v.Name && v.Kind == core.Global && !v.Span.InLibrary(); own = functionOf(own.Body) {
 		x.structures[own] = v.Structure
 	}
 	if own := functionOf(bound); own != nil && own.Copy.Functor != "" {

@@ -68,7 +68,7 @@ func (s *Subject) functions(name string) []*core.Lam {
 	if len(lams) == 0 && strings.Contains(name, ".") {
 		// Only the front end knows all that a structure has taken from elsewhere.
 		// For a primitive or a constructor it makes a function, which is no part of the program.
-		if lam := s.index().denoted(s.meaningOf(name)); lam != nil && s.index().lams[lam.Span] != nil {
+		if lam := s.index().denoted(s.meaningOf(name)); lam != nil && s.index().lams[lam.Span] {
 			return []*core.Lam{lam}
 		}
 	}

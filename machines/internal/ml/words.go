@@ -25,7 +25,7 @@ func (s *Subject) Event(e machine.Event, limit int) string {
 	primitive, isPrimitive := x.prims[e.Site]
 	switch {
 	case e.Kind == machine.CallEvent:
-		words = append(words, s.callIn("", machine.Call{Function: x.lams[e.Site], Argument: e.Value}, limit))
+		words = append(words, s.callIn("", machine.Call{Function: e.Enters, Argument: e.Value}, limit))
 	case e.Kind == machine.BranchEvent:
 		words = append(words, x.arm(e))
 	case e.Kind == machine.PrimEvent && primitive != nil:

@@ -79,6 +79,7 @@ func (o *Observer) Call(function, argument value.Value, env *heap.Env, nesting i
 	made := call{application: application{function.(*heap.Closure), argument}, caller: place{site, env}, from: site, floor: int32(nesting)}
 	entered, isTail := made.closure.Term.Span, nesting == calls.floor
 	o.emit(machine.CallEvent, entered, argument)
+	o.event.Enters, _ = made.closure.Term.Source.(*core.Lam)
 	switch {
 	case site.Span.InLibrary() && calls.frames.Len() > 0:
 		made.from = calls.frames.Top().from
