@@ -211,7 +211,7 @@ func (l *lexer) stray() *source.Diagnostic {
 	switch {
 	case r == '.':
 		return fault(at, "unexpected dot").
-			Note("a real has digits on both sides, as in 0.5; a qualified name has no spaces, as in List.map; a field is selected by #label")
+			Note("a real has digits on both sides, as in 0.5; a structure comes before it, as in List.map; a field is selected by #label")
 	case unicode.IsSpace(r):
 		return fault(at, "this is a typographic space (%U), which Standard ML does not accept", r).Note("type an ordinary space")
 	case unicode.Is(unicode.Cf, r):
