@@ -29,7 +29,7 @@ func (l Language) String() string {
 // LanguageOf is the language that a file's extension suggests.
 func LanguageOf(path string) Language {
 	switch strings.ToLower(filepath.Ext(path)) {
-	case ".sml", ".sig", ".fun", ".ml":
+	case ".sml", ".sig", ".fun", ".ml", ".cm", ".mlb":
 		return StandardML
 	case ".elf", ".quy", ".thm", ".cfg":
 		return Elf

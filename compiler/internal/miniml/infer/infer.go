@@ -28,15 +28,24 @@ func Program(file *source.File, program *syntax.Program, checked bool) (result *
 	result = &core.Program{Language: source.MiniML, Files: []*source.File{file}}
 	for _, definition := range program.Definitions {
 		in.defining = definition.Name.Name
-		b, body := in.polymorphic(definition.Name, definition.Body, core.Defined)
-		b.variable.Definition = body
+		b := &binding{variable: &core.Var{Name: definition.Name.Name}, failed: true}
+		in.attempt(func() {
+			defined, body := in.polymorphic(definition.Name, definition.Body, core.Defined)
+			defined.variable.Definition = body
+			b = defined
+		})
 		result.Definitions = append(result.Definitions, b.variable)
 		in.enter(b)
 	}
 	in.defining = ""
 	var t *term
-	result.Body, t = in.infer(program.Body, nil)
-	in.settleProjections(-1)
+	in.attempt(func() {
+		result.Body, t = in.infer(program.Body, nil)
+		in.settleProjections(-1)
+	})
+	if in.errors != nil {
+		return nil, source.Together(in.errors)
+	}
 	if checked {
 		in.at = program.Body.Where()
 		for _, generic := range in.generalize(t, -1) {
@@ -77,6 +86,7 @@ type inferrer struct {
 	defining    string
 	projections []projection
 	notes       []func()
+	errors      []*source.Diagnostic
 }
 
 func newInferrer(checked bool) *inferrer {
@@ -89,6 +99,7 @@ type binding struct {
 	generic  []*term // the variables that each use replaces with unknowns
 	body     *term
 	letVal   bool // it would be polymorphic under let name, which an error can point out
+	failed   bool // its definition has an error
 }
 
 func (in *inferrer) enter(b *binding) {
@@ -102,6 +113,9 @@ func (in *inferrer) leave(b *binding) {
 
 func (in *inferrer) lookup(name *syntax.Name) *binding {
 	if found := in.scope[name.Name]; len(found) > 0 && name.Name != "_" {
+		if found[len(found)-1].failed {
+			panic(consequence{})
+		}
 		return found[len(found)-1]
 	}
 	unbound := source.Errorf(source.Fault, name.Span, "unbound variable %s", name.Name)

@@ -25,15 +25,7 @@ func read(file *source.File, needsBody bool) (program *Program, err error) {
 		name := p.binder()
 		p.advance()
 		program.Definitions = append(program.Definitions, Definition{name, p.expression()})
-		if p.at(Equals) {
-			panic(p.expected(fmt.Sprintf("';' to end the definition of %s before this one", name.Name)))
-		}
-		if !p.at(End) {
-			p.expect(Semicolon, "to end the definition of "+name.Name)
-		}
-		if needsBody && p.at(End) {
-			panic(p.errorf("the program needs an expression to evaluate after its definitions"))
-		}
+		p.endDefinition(name, needsBody)
 	}
 	if p.at(End) {
 		return program, nil
@@ -49,6 +41,46 @@ func read(file *source.File, needsBody bool) (program *Program, err error) {
 		panic(p.expected("the end of the program"))
 	}
 	return program, nil
+}
+
+// endDefinition reads the semicolon after a definition.
+func (p *parser) endDefinition(name Binder, needsBody bool) {
+	text := name.Span.To(p.previous)
+	var err *source.Diagnostic
+	switch ended := p.accept(Semicolon); {
+	case needsBody && p.at(End):
+		err = p.errorf("the program needs an expression to evaluate after its definitions")
+		if !ended && outdentedLine(text) == 0 {
+			panic(err.Note("If the text ends with that expression, put a semicolon before it, to end the definition of %s.", name.Name))
+		}
+	case ended, p.at(End):
+		return
+	case p.at(Equals):
+		err = p.expected(fmt.Sprintf("';' to end the definition of %s before this one", name.Name))
+	default:
+		err = p.expected("';' to end the definition of " + name.Name)
+	}
+	if line := outdentedLine(text); line > 0 {
+		err.Note("Line %d is read as part of the definition of %s. If it is not, a semicolon is missing before it.", line, name.Name)
+	} else if !p.at(End) {
+		err.Note("A semicolon ends each definition.")
+	}
+	panic(err)
+}
+
+// outdentedLine gives the last line of a definition that starts no further right than its name, or 0.
+func outdentedLine(definition source.Span) (line int) {
+	first, l := definition.Position(), lexer{file: definition.File, offset: int(definition.Start)}
+	for previous := first.Line; l.offset < int(definition.End); {
+		next := l.next()
+		if at := definition.File.LineOf(int(next.span.Start)); at > previous {
+			previous = at
+			if next.span.Position().Column <= first.Column {
+				line = at
+			}
+		}
+	}
+	return line
 }
 
 // parser is a recursive-descent parser with one token of look-ahead.

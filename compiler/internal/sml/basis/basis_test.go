@@ -52,6 +52,7 @@ func TestEverySignatureElaborates(t *testing.T) {
 func TestEveryFunctorApplies(t *testing.T) {
 	for _, name := range basis.Names(basis.Functor) {
 		signatureOf(t, "structure S = "+name+` (
+			open CharArray
 			type ord_key = char and hash_key = char and priority = char and item = string
 			val compare = Char.compare val sameKey : char * char -> bool = op =
 			fun hashVal (_ : char) = 0w0 fun priority s = String.sub (s, 0))`)

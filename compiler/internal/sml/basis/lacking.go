@@ -30,8 +30,8 @@ const lacking = `
 	PolyML. CInterface Foreign HashArray RunCall Signal SingleAssignment Thread Universal Weak
 
 	Control. Compiler CM
-	MLton SMLofNJ Unsafe
-	ANSITerm ArrayQSortFn Base64 BitArray BSearchFn CharMap DynamicArrayFn FNVHash FormatComb GetOpt GraphSCCFn
+	MLton SMLofNJ Unsafe.
+	ANSITerm ArrayQSortFn Base64 BitArray BSearchFn CharMap FNVHash FormatComb GetOpt GraphSCCFn
 	Hash2TableFn HashSetFn IntervalSetFn IOUtil KeywordFn ListXProd MonoArrayFn ParserComb PathUtil PropList Scan TimeLimit UTF8
 
 	OS.IO.hash OS.IO.compare OS.IO.kind OS.IO.Kind OS.IO.iodesc_kind OS.IO.poll_desc OS.IO.poll_info OS.IO.Poll

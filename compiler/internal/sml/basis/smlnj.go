@@ -48,3 +48,10 @@ func of31Bits() []*source.File {
 		newFile("smlnj/word31.sml", from("Word32", "32", "31", "0wxFFFFFFFF", "0wx7FFFFFFF")),
 	}
 }
+
+// IsOfYacc reports whether a name is in ML-Yacc's library. Its names, such as
+// Stream and PARSER, are common ones, so a program has them only if it asks.
+func IsOfYacc(space Namespace, name string) bool {
+	file := Small.Lookup(space, name)
+	return file != nil && strings.HasSuffix(file.Name, "/ml-yacc.sml")
+}

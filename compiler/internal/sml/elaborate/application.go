@@ -199,7 +199,7 @@ func (e *elaborator) selector(x *syntax.Selector) (*typing.Type, code) {
 	record := e.Flexible(typing.Fields{x.Label: field}, x.Span)
 	return e.Arrow(record, field), func(b *builder) core.Expr {
 		param := generated("r", b.lower(record, at(x)), at(x))
-		return &core.Lam{At: at(x), Param: param, Body: project(&core.Use{At: at(x), Var: param}, record, x.Label, at(x))}
+		return &core.Lam{At: at(x), Param: param, Body: projection(&core.Use{At: at(x), Var: param}, record, x.Label, at(x))}
 	}
 }
 
@@ -216,10 +216,10 @@ func (e *elaborator) selection(selector *syntax.Selector, x *syntax.Apply) (fiel
 		wanted := e.Flexible(typing.Fields{selector.Label: field}, selector.Span)
 		e.require(x.Arg, wanted, record, role{"the argument of #" + selector.Label, "#" + selector.Label + " expects"})
 	}
-	return field, func(b *builder) core.Expr { return project(arg(b), record, selector.Label, at(x)) }
+	return field, func(b *builder) core.Expr { return projection(arg(b), record, selector.Label, at(x)) }
 }
 
-func project(arg core.Expr, record *typing.Type, label string, at core.At) core.Expr {
+func projection(arg core.Expr, record *typing.Type, label string, at core.At) core.Expr {
 	index, _ := record.Resolve().Field(label)
 	return &core.Project{At: at, Arg: arg, Index: index, Label: label}
 }

@@ -24,7 +24,10 @@ var milestone = step{wrap: func(_ *builder, rest core.Expr, result types.Type) c
 
 // begin notes that a top-level declaration comes next. Those that a call will
 // leave out are still checked, since they may settle the types of earlier ones.
-func (t *topLevel) begin(d syntax.Decl) {
+func (t *topLevel) begin(d syntax.Node) {
+	if len(t.waiting) > 0 {
+		return // a whole .cm file counts as one
+	}
 	if t.options.Milestones {
 		t.steps = append(t.steps, milestone)
 	}

@@ -21,7 +21,7 @@ type announcement struct {
 }
 
 // announce queues the bindings of a declaration, and adds the steps that echo them.
-func (t *topLevel) announce(entries []entry, d syntax.Decl) {
+func (t *topLevel) announce(entries []entry, d syntax.Node) {
 	for _, item := range entries {
 		a := &announcement{entry: item, At: at(d)}
 		t.unsettled = append(t.unsettled, a)

@@ -106,6 +106,7 @@ func check(files []*source.File, options Options, edition basis.Edition, trial *
 	top.files, top.options = source.MainFirst(files), options
 	top.library.recovery.succeeds(source.Span{}, func() {
 		for _, file := range files {
+			top.bytes += len(file.Text)
 			top.read(file)
 		}
 	})

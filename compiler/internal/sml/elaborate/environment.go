@@ -139,6 +139,7 @@ type signature struct {
 type scope struct {
 	meanings map[key]meaning
 	log      []change
+	member   *member      // the source of a .cm file that it is in, or nil
 	latest   *environment // the same names, in a form that can be kept
 }
 
@@ -150,7 +151,9 @@ type change struct {
 func newScope() *scope { return &scope{meanings: map[key]meaning{}, latest: &environment{}} }
 
 // clone gives a scope with the same names, which later changes to s leave alone.
-func (s *scope) clone() *scope { return &scope{meanings: maps.Clone(s.meanings), latest: s.latest} }
+func (s *scope) clone() *scope {
+	return &scope{meanings: maps.Clone(s.meanings), latest: s.latest, member: s.member}
+}
 
 func (s *scope) bind(name string, m meaning) {
 	e := entry{name, m}

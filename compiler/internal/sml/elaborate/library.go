@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"lockstep/compiler/internal/sml/basis"
+	"lockstep/compiler/internal/sml/project"
 	"lockstep/compiler/internal/sml/syntax"
 	"lockstep/compiler/internal/sml/typing"
 	"lockstep/internal/ir/prim"
@@ -27,6 +28,11 @@ type library struct {
 	frozen     int       // how many unknown types have been given names
 	instances  int       // the bytes of functors' bodies that have been elaborated again
 	recovery   *recovery // nil once the program has been checked
+
+	// What the descriptions of projects have named.
+	hasYacc bool
+	absent  []string // libraries that Lockstep does not have
+	sources []*project.Source
 }
 
 func newLibrary() *library {
@@ -51,7 +57,7 @@ func (l *library) lookup(k key) meaning {
 		return m
 	}
 	file := l.declaring(k)
-	if file == nil {
+	if file == nil || !l.hasYacc && basis.IsOfYacc(k.space, k.name) {
 		return nil
 	}
 	if _, started := l.declared[file]; !started {

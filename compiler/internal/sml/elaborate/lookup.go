@@ -22,10 +22,20 @@ func (e *elaborator) find(k key) meaning {
 	return e.library.lookup(k)
 }
 
+// resolve is find for a name that is used, and so may lead to another source of a project.
+func (e *elaborator) resolve(k key, use source.Span) meaning {
+	if e.scope.meanings[k] == nil {
+		if m := e.scope.member.imported(k, use); m != nil {
+			return m
+		}
+	}
+	return e.find(k)
+}
+
 // lookup gives the meaning of a name in the namespace of T. It must have one.
 func lookup[T meaning](e *elaborator, name *syntax.Name) T {
 	first := keysOf[T](name)[0]
-	m := e.find(first)
+	m := e.resolve(first, name.Span)
 	if m == nil {
 		panic(e.explainEdition(name, e.unbound(name, first)))
 	}
@@ -96,6 +106,12 @@ func lacking(name *syntax.Name, standard string) *source.Diagnostic {
 
 // unbound is the error for a name whose first part, k, has no meaning.
 func (e *elaborator) unbound(name *syntax.Name, k key) *source.Diagnostic {
+	if d := e.library.unexported(name, k); d != nil {
+		return d
+	}
+	if k == (key{basis.Structure, "CM"}) && (name.Text == "make" || name.Text == "autoload") {
+		return fault(name.Span, `%s works only at the top level, on a string constant, as in %[1]s "sources.cm";`, name)
+	}
 	if k.space != basis.Value && k.space != basis.Type && basis.Lacks(name.String()) {
 		return lacking(name, name.String())
 	}
@@ -107,11 +123,15 @@ func (e *elaborator) unbound(name *syntax.Name, k key) *source.Diagnostic {
 	}
 	d := fault(name.Span, "the %s %s is not declared", spaceNames[k.space], k.name)
 	candidates := slices.Concat(basis.Names(k.space), namesIn(e.scope.meanings, k.space), namesIn(e.library.builtin.meanings, k.space))
-	nearest, near := source.Suggest(k.name, candidates)
+	nearest, near := source.Suggest(k.name, append(candidates, e.scope.member.visible(k.space)...))
 	switch owner, later := e.owner(k), declaredAfter(name.Span, k); {
 	case later.Known():
 		d.Guess("it is declared later, on line %d; a name can be used only after its declaration", later.Position().Line)
 		d.Guess("declarations that refer to each other are joined by `and`")
+	case basis.IsOfYacc(k.space, k.name):
+		d.Note("it is in ML-Yacc's library; list $/ml-yacc-lib.cm in the .cm file, or $(SML_LIB)/mlyacc-lib/mlyacc-lib.mlb in the .mlb file")
+	case k.space != basis.Value && k.space != basis.Type && e.library.absent != nil && !near:
+		d.Note("it may be in a library that Lockstep does not have: %s", strings.Join(e.library.absent, ", "))
 	case foreignWords[k] != "":
 		d.Guess("%s", foreignWords[k])
 	case owner != "":
@@ -133,7 +153,7 @@ var foreignWords = map[key]string{
 	{basis.Value, "or"}: "disjunction is written orelse", {basis.Value, "%"}: "the remainder is written mod",
 	{basis.Value, "++"}:  "lists are joined by @, and strings by ^",
 	{basis.Value, "fst"}: "the first of a pair is #1", {basis.Value, "snd"}: "the second of a pair is #2",
-	{basis.Structure, "SMLofNJ"}: "it belongs to SML/NJ", {basis.Structure, "CM"}: `it belongs to SML/NJ; load files with use "file.sml";`,
+	{basis.Structure, "SMLofNJ"}: "it belongs to SML/NJ", {basis.Structure, "CM"}: "of SML/NJ's CM, there are only CM.make and CM.autoload",
 	{basis.Type, "float"}: "floating-point numbers have type real", {basis.Type, "boolean"}: "did you mean bool?",
 }
 
@@ -177,7 +197,7 @@ func declaredAfter(use source.Span, k key) source.Span {
 
 // noComponent is the error for a structure, reached by a path, that lacks k.
 func (e *elaborator) noComponent(name *syntax.Name, s *structure, path string, k key) *source.Diagnostic {
-	if e.scope.meanings[key{basis.Structure, name.Path[0]}] == nil && basis.Lacks(name.String()) {
+	if first := (key{basis.Structure, name.Path[0]}); e.resolve(first, name.Span) == e.library.lookup(first) && basis.Lacks(name.String()) {
 		return lacking(name, name.String())
 	}
 	if standard := e.library.lackedThrough(s.meanings, after(name.String(), path)); standard != "" {

@@ -181,6 +181,7 @@ type Universe struct {
 
 	clock    Time
 	lastName Time
+	apart    *[]*Name // those declared during Apart
 	visit    int
 	nodes    int
 	allowed  int
@@ -234,6 +235,21 @@ func (u *Universe) Spend(nodes int) {
 func (u *Universe) Declare(name *Name) {
 	name.time = u.Now()
 	u.lastName = name.time
+	if u.apart != nil {
+		*u.apart = append(*u.apart, name)
+	}
+}
+
+// Apart runs the check of a text that belongs before all those under way. The
+// type names that it declares are then in scope everywhere.
+func (u *Universe) Apart(check func()) {
+	outer := u.apart
+	defer func() { u.apart = outer }()
+	u.apart = new([]*Name)
+	check()
+	for _, name := range *u.apart {
+		name.time = 0
+	}
 }
 
 // Fresh makes an Unknown.

@@ -1,0 +1,5 @@
+structure D = DynamicArrayFn (CharArray)
+val a = D.array (0, #".")
+val () = D.update (a, 3, #"x")
+val () = print (implode (List.tabulate (6, fn i => D.sub (a, i))) ^ " " ^ Int.toString (D.bound a) ^ "\n")
+val () = print (str (Unsafe.Vector.sub (Vector.fromList [#"a", #"b"], 1)) ^ "\n")
