@@ -46,7 +46,7 @@ func newIndex(p *core.Program) *index {
 }
 
 func (x *index) add(e core.Expr) {
-	switch e := e.(type) {
+	switch e := e.(type) { // partial
 	case *core.Lam:
 		x.lams[e.Span] = true
 		x.addHead(e)
@@ -153,7 +153,7 @@ func isCalled(v *core.Var, name string) bool {
 // functionOf is the function that e is, under any fix and type abstraction, or nil.
 func functionOf(e core.Expr) *core.Lam {
 	for {
-		switch node := core.Erase(e).(type) {
+		switch node := core.Erase(e).(type) { // partial
 		case *core.Lam:
 			return node
 		case *core.Fix:

@@ -33,7 +33,7 @@ func (a *arrivals) walk(e core.Expr, current int) int {
 		e = core.Erase(e)
 		current = a.note(e, current)
 		parts := core.Children(e)
-		switch e := e.(type) {
+		switch e := e.(type) { // partial
 		case *core.Lam:
 			a.enter(e)
 			return current
@@ -109,7 +109,7 @@ func isDefinition(e core.Expr) bool {
 }
 
 func makesFunction(e core.Expr) bool {
-	switch e := e.(type) {
+	switch e := e.(type) { // partial
 	case *core.LetRec:
 		return true
 	case *core.Let:
