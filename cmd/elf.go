@@ -6,8 +6,10 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"time"
 
+	"lockstep/cmd/internal/memory"
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
 	"lockstep/machines"
@@ -97,7 +99,15 @@ func (f *programFlags) loadElf(ctx context.Context, args []string, how *elfLoad)
 	if !how.silent {
 		options.Warn = f.out.Report
 	}
-	return machines.LoadElf(files, options)
+	var reached atomic.Pointer[source.Span]
+	reached.Store(&source.Span{})
+	options.Reached = func(at source.Span) { reached.Store(&at) }
+	var program *machines.ElfProgram
+	fits := memory.Within(how.limits.MaxMemory, func() { program, err = machines.LoadElf(files, options) })
+	if !fits { // abbreviations can double a term with each line
+		return nil, machine.OutOfMemory(*reached.Load(), how.limits.MaxMemory).Error
+	}
+	return program, err
 }
 
 // checkElf loads a program as Twelf does, and prints nothing.

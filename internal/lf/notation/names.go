@@ -37,7 +37,11 @@ func (p *Printer) NameOf(variable unify.Term) string {
 		name = x.Name
 	case *unify.Param:
 		_, preferred := p.preferred(x.Type)
-		name = p.Fresh(cmp.Or(strings.TrimPrefix(x.Name, "_"), preferred))
+		name = cmp.Or(strings.TrimPrefix(x.Name, "_"), preferred)
+		if p.ParamSuffix != nil {
+			name += p.ParamSuffix(x)
+		}
+		name = p.Fresh(name)
 	case *unify.Var:
 		if p.VarName != nil {
 			name = p.VarName(x)
@@ -81,8 +85,8 @@ func (p *Printer) numbered(stem string) string {
 	}
 }
 
-// Enter goes under a binder, and gives its variable a name that hides no other.
-func (p *Printer) Enter(x unify.Binder) string {
+// reserveBound gives a bound variable a name that hides no other.
+func (p *Printer) reserveBound(x unify.Binder) binding {
 	p.prepare()
 	name := x.Name
 	if name == "" || name == "_" {
@@ -95,8 +99,7 @@ func (p *Printer) Enter(x unify.Binder) string {
 		b.name = p.numbered(b.stem)
 	}
 	p.taken[b.name] = true
-	p.scope = append(p.scope, b)
-	return b.name
+	return b
 }
 
 // Assume goes under a binder that the user wrote, and keeps its name.

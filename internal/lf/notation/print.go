@@ -28,12 +28,15 @@ type Printer struct {
 	Limit int
 	// VarName, if it is set, names a logic variable, or gives "" to have a name made up.
 	VarName func(*unify.Var) string
+	// ParamSuffix, if it is set, gives what to add to a parameter's name.
+	ParamSuffix func(*unify.Param) string
 
-	names  map[unify.Term]string
-	taken  map[string]bool
-	counts map[string]int
-	scope  []binding
-	out    strings.Builder
+	names    map[unify.Term]string
+	taken    map[string]bool
+	counts   map[string]int
+	scope    []binding
+	out      strings.Builder
+	unclosed int // parentheses
 }
 
 // place says what may stand somewhere without parentheses: an operator of a
@@ -114,95 +117,107 @@ func (p *Printer) put(texts ...string) {
 	}
 }
 
-// open writes a parenthesis if an operator needs one, and gives what closes it.
-func (p *Printer) open(op syntax.Fixity, at place) (closer string) {
-	if op.Precedence > at.precedence || op.Precedence == at.precedence && op.Form == at.associates {
-		return ""
+// open writes a parenthesis if an operator needs one. The write that is under way closes it.
+func (p *Printer) open(op syntax.Fixity, at place) {
+	if op.Precedence < at.precedence || op.Precedence == at.precedence && op.Form != at.associates {
+		p.put("(")
+		p.unclosed++
 	}
-	p.put("(")
-	return ")"
 }
 
+// rest is the last part of a term, which is yet to be written, or has a nil Term if there is none.
+type rest struct {
+	unify.Term
+	at place
+}
+
+// write loops down the right of a term, where lists and numerals are deep, and recurses elsewhere.
 func (p *Printer) write(t unify.Term, at place, calls int) {
 	if calls > deep.Limit {
 		deep.Continue(func() unify.Term { p.write(t, at, 0); return nil })
 		return
 	}
+	unclosed, scope := p.unclosed, len(p.scope)
+	for next := (rest{t, at}); next.Term != nil; {
+		next = p.begin(next.Term, next.at, calls+1)
+	}
+	for len(p.scope) > scope {
+		p.leave()
+	}
+	for ; p.unclosed > unclosed; p.unclosed-- {
+		p.put(")")
+	}
+}
+
+// begin writes all of a term but its last part.
+func (p *Printer) begin(t unify.Term, at place, calls int) rest {
 	if p.isFull() {
 		p.put("…")
-		return
+		return rest{}
 	}
 	t = unify.Resolve(t)
 	if !p.Brief {
 		t = expandVariable(t)
 	}
-	switch t := t.(type) {
+	switch t := t.(type) { // partial
 	case unify.Sort:
 		p.put([...]string{unify.Type: "type", unify.Kind: "kind"}[t])
-	case unify.Bound, *unify.Var, *unify.Free, *unify.Param:
-		p.put(p.variableName(t))
-	case *unify.Const:
-		p.constant(t, nil, at, calls+1)
+		return rest{}
 	case *unify.Lam:
-		p.binder("[", t.Binder, "] ", t.Body, at, calls+1)
+		p.binder("[", t.Binder, "] ", at, calls)
+		return rest{t.Body, anywhere}
 	case *unify.Pi:
-		if t.Dependent && (t.Name != "" || unify.Mentions(t.Body, 0)) {
-			p.binder("{", t.Binder, "} ", t.Body, at, calls+1)
-		} else {
-			p.arrow(t, at, calls+1)
-		}
-	case *unify.App:
-		c, isConst := t.Head.(*unify.Const)
-		if isConst {
-			p.constant(c, t.Args, at, calls+1)
-			return
-		}
-		closer := p.open(application, at)
-		p.put(p.variableName(t.Head))
-		p.arguments(t.Args, calls+1)
-		p.put(closer)
+		return p.pi(t, at, calls)
 	}
+	head, args := unify.Spine(t)
+	c, isConst := head.(*unify.Const)
+	if isConst {
+		return p.constant(c, args, at, calls)
+	}
+	if len(args) > 0 {
+		p.open(application, at)
+	}
+	p.put(p.variableName(head))
+	return p.arguments(args, calls)
 }
 
-func (p *Printer) arrow(t *unify.Pi, at place, calls int) {
-	closer := p.open(arrow, at)
+func (p *Printer) pi(t *unify.Pi, at place, calls int) rest {
+	if t.Dependent && (t.Name != "" || unify.Mentions(t.Body, 0)) {
+		p.binder("{", t.Binder, "} ", at, calls)
+		return rest{t.Body, anywhere}
+	}
+	p.open(arrow, at)
 	p.write(t.Type, place{precedence: arrow.Precedence}, calls)
 	p.put(" -> ")
 	p.scope = append(p.scope, binding{})
-	p.write(t.Body, place{arrow.Precedence, arrow.Form}, calls)
-	p.scope = p.scope[:len(p.scope)-1]
-	p.put(closer)
+	return rest{t.Body, place{arrow.Precedence, arrow.Form}}
 }
 
-// binder writes {x:A} B or [x:A] M, which reaches as far right as it can.
-func (p *Printer) binder(left string, x unify.Binder, right string, body unify.Term, at place, calls int) {
-	closer := p.open(syntax.Fixity{Precedence: syntax.ColonPrecedence}, at)
-	p.put(left, p.Enter(x))
+// binder writes {x:A} or [x:A], whose body reaches as far right as it can.
+func (p *Printer) binder(left string, x unify.Binder, right string, at place, calls int) {
+	p.open(syntax.Fixity{Precedence: syntax.ColonPrecedence}, at)
+	own := p.reserveBound(x)
+	p.put(left, own.name)
 	if left == "{" || !p.Brief {
-		own := p.scope[len(p.scope)-1]
-		p.scope = p.scope[:len(p.scope)-1]
 		p.put(":")
 		p.write(x.Type, anywhere, calls)
-		p.scope = append(p.scope, own)
 	}
 	p.put(right)
-	p.write(body, anywhere, calls)
-	p.leave()
-	p.put(closer)
+	p.scope = append(p.scope, own)
 }
 
-func (p *Printer) arguments(args []unify.Term, calls int) {
-	for _, arg := range args {
+func (p *Printer) arguments(args []unify.Term, calls int) rest {
+	for i, arg := range args {
 		p.put(" ")
-		full := p.isFull()
-		p.write(arg, asArgument, calls)
-		if full {
-			return
+		if i == len(args)-1 || p.isFull() {
+			return rest{arg, asArgument}
 		}
+		p.write(arg, asArgument, calls)
 	}
+	return rest{}
 }
 
-func (p *Printer) constant(c *unify.Const, args []unify.Term, at place, calls int) {
+func (p *Printer) constant(c *unify.Const, args []unify.Term, at place, calls int) rest {
 	e := p.Signature.Of(c)
 	name, visible := p.constantName(c)
 	fixity := e.Fixity
@@ -213,24 +228,21 @@ func (p *Printer) constant(c *unify.Const, args []unify.Term, at place, calls in
 	if p.Explicit {
 		hidden = 0
 	}
-	if len(args) < hidden+n { // it cannot be written without these arguments
-		p.write(expand(c, c.Class, args), at, calls)
-		return
+	switch {
+	case len(args) < hidden+n: // it cannot be written without these arguments
+		return rest{expand(c, c.Class, args), at}
+	case len(args) == hidden+n:
+		return p.operator(name, fixity, args[hidden:], at, calls)
 	}
-	args = args[hidden:]
-	closer := ""
-	if len(args) > n {
-		closer, at = p.open(application, at), asFunction
-	}
-	p.operator(name, fixity, args[:n], at, calls)
-	p.arguments(args[n:], calls)
-	p.put(closer)
+	p.open(application, at)
+	p.write(unify.Apply(c, args[:hidden+n]...), asFunction, calls)
+	return p.arguments(args[hidden+n:], calls)
 }
 
-func (p *Printer) operator(name string, op syntax.Fixity, operands []unify.Term, at place, calls int) {
+func (p *Printer) operator(name string, op syntax.Fixity, operands []unify.Term, at place, calls int) rest {
 	if op.Form == syntax.Nonfix {
 		p.put(name)
-		return
+		return rest{}
 	}
 	left, right := place{precedence: op.Precedence}, place{precedence: op.Precedence}
 	switch op.Form { // partial
@@ -239,17 +251,17 @@ func (p *Printer) operator(name string, op syntax.Fixity, operands []unify.Term,
 	case syntax.InfixRight, syntax.Prefix:
 		right.associates = op.Form
 	}
-	closer := p.open(op, at)
+	p.open(op, at)
 	if op.Form != syntax.Prefix {
 		p.write(operands[0], left, calls)
 		p.put(" ")
 	}
 	p.put(name)
-	if op.Form != syntax.Postfix {
-		p.put(" ")
-		p.write(operands[len(operands)-1], right, calls)
+	if op.Form == syntax.Postfix {
+		return rest{}
 	}
-	p.put(closer)
+	p.put(" ")
+	return rest{operands[len(operands)-1], right}
 }
 
 // expandVariable is the η-expansion of a logic variable that lacks an argument, or else the term itself.

@@ -129,6 +129,9 @@ func (r *reconstructor) sketchBinder(x syntax.Binder) *shape {
 func (r *reconstructor) sketchClass(t syntax.Term) sketch {
 	s := r.sketch(t)
 	class := s.class.resolve()
+	if _, isApp := t.(*syntax.App); isApp && class.isUnknown() { // no kind is an application
+		class.is = typeShape
+	}
 	if _, isSort := class.atom.(unify.Sort); !isSort && !class.isUnknown() {
 		r.misshapen(t, typeShape, class)
 	}

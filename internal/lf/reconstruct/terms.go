@@ -17,7 +17,7 @@ func (r *reconstructor) infer(t syntax.Term) (term, class unify.Term) {
 	case *syntax.Type:
 		return unify.Type, unify.Kind
 	case *syntax.Hole:
-		return r.inferHole(t)
+		return r.inferHole(t, r.holes[t].class)
 	case *syntax.Name:
 		return r.inferName(t)
 	case *syntax.App:
@@ -136,10 +136,9 @@ func (r *reconstructor) inferName(name *syntax.Name) (term, class unify.Term) {
 
 // declareFree gives a free variable its type, which cannot mention a bound variable.
 func (r *reconstructor) declareFree(x *free) {
-	scope := r.scope
+	defer func(scope []variable) { r.scope = scope }(r.scope)
 	r.scope = nil
 	a := r.typeOfShape(x.shape, x.first)
-	r.scope = scope
 	if r.existential {
 		x.term = r.NewVar(x.first.Text, a)
 	} else {
@@ -164,13 +163,21 @@ func (r *reconstructor) inferApp(t *syntax.App) (term, class unify.Term) {
 	return unify.Apply(head, args...), unify.Substitute(class, args[from:]...)
 }
 
-func (r *reconstructor) inferHole(hole *syntax.Hole) (term, class unify.Term) {
-	s := r.holes[hole].class.resolve()
-	if _, isSort := s.atom.(unify.Sort); isSort {
+// inferHole fills a hole whose class has some shape. A family's is a λ for each of its arguments, around a type.
+func (r *reconstructor) inferHole(hole *syntax.Hole, s *shape) (term, class unify.Term) {
+	s = s.resolve()
+	if _, isSort := s.result().atom.(unify.Sort); !isSort {
+		a := r.typeOfShape(s, hole)
+		return r.newVariable(a), a
+	}
+	if s.from == nil {
 		return r.omittedClass(hole)
 	}
-	a := r.typeOfShape(s, hole)
-	return r.newVariable(a), a
+	x := unify.Binder{Type: r.typeOfShape(s.from, hole)}
+	r.enter(variable{class: x.Type})
+	defer r.leave()
+	body, class := r.inferHole(hole, s.to)
+	return unify.NewLam(x, body), unify.NewPi(x, class, true)
 }
 
 func (r *reconstructor) omittedClass(hole *syntax.Hole) (term, sort unify.Term) {

@@ -60,11 +60,10 @@ func miniML(t testing.TB) string { return read(t, "../elf/signature.elf") }
 func numeral(n int) string { return strings.Repeat("(s ", n) + "z" + strings.Repeat(")", n) }
 
 func BenchmarkEvaluator(b *testing.B) {
-	const plus = "(fix [p] lam [m] lam [n] case m n [k] s (app (app p k) n))"
-	const fib = "(letv " + plus + " [plus] fix [f] lam [n] case n z [m] case m (s z) [k] app (app plus (app f m)) (app f k))"
+	const ackermann = "(fix [a] lam [m] lam [n] case m (s n) [i] case n (app (app a i) (s z)) [j] app (app a i) (app (app a m) j))"
 	p, _ := load(b, miniML(b))
 	for b.Loop() {
-		err := p.Solve("eval (app "+fib+" "+numeral(15)+") V", 1)
+		err := p.Solve("eval (app (app "+ackermann+" "+numeral(3)+") "+numeral(4)+") V", 1)
 		if err != nil {
 			b.Fatal(err)
 		}

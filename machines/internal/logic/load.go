@@ -21,6 +21,8 @@ type Options struct {
 	Run func(subject.Subject) (*machine.Outcome, error)
 	// Warn, if it is set, is told of each warning as it arises.
 	Warn func(*source.Diagnostic)
+	// Reached, if it is set, is told of each declaration before it is checked.
+	Reached func(source.Span)
 
 	Queries Queries
 }
@@ -77,6 +79,9 @@ func (p *Program) loadFile(file *source.File) error {
 		d, err := parser.Next()
 		if d == nil || err != nil {
 			return err
+		}
+		if p.options.Reached != nil {
+			p.options.Reached(d.At())
 		}
 		err = p.declare(d)
 		if err != nil {
@@ -170,12 +175,15 @@ func (p *Program) theorem(d *syntax.Theorem) error {
 	if err != nil {
 		return err
 	}
-	mode := slices.Repeat([]syntax.Mode{syntax.Input}, e.Implicit)
+	if e.Implicit > 0 {
+		return source.Errorf(source.Fault, d.Span, "a theorem must quantify all of its variables, but %s is free", e.Arguments()[0].Name).
+			Note("An implicit one goes after forall*.")
+	}
+	var mode []syntax.Mode
 	for _, x := range d.Quantifiers {
 		mode = append(mode, x.Mode)
 	}
-	e.Modes, e.Written = [][]syntax.Mode{mode}, nil
-	e.Implicit += d.Implicit
+	e.Modes, e.Written, e.Implicit = [][]syntax.Mode{mode}, nil, d.Implicit
 	p.Signature.Add(e)
 	return nil
 }

@@ -18,6 +18,7 @@ const prelude = "nat : type. z : nat. s : nat -> nat. p : nat -> nat -> type. " 
 
 // accepted gives for each text the last line of its explicit signature.
 var accepted = map[string]string{
+	"q : eq M N -> type. c : q (D : _ z).":                "c : {X1:nat -> nat} {X2:nat -> nat} {D:eq (X1 z) (X2 z)} q (X1 z) (X2 z) D.",
 	"c : p X (s X).":                                      "c : {X:nat} p X (s X).",
 	"c : p _ _.":                                          "c : {X1:nat} {X2:nat} p X1 X2.",
 	"%name nat N. c : p _ N1.":                            "c : {N2:nat} {N1:nat} p N2 N1.",
@@ -51,6 +52,9 @@ var accepted = map[string]string{
 
 // rejected gives for each text some parts of its report.
 var rejected = map[string][]string{
+	"c : {x:nat} {y} p x (F y).":          {"2:14", "nothing determines the type of y"},
+	"c : {x:nat} p x (F G).":              {"nothing determines the type of F"},
+	"%theorem t : forall {D:p N N} true.": {"N is free"},
 	"c : p z (lam F).":                    {"2:10: error: lam F has the wrong type", "expected: nat", "found:    exp", "lam is declared at t.elf:1:"},
 	"c : eq z (s z) = refl.":              {"2:18", "expected: eq z (s z)", "found:    eq X1 X1", "s z is not z"},
 	"c : eq M N = refl.":                  {"N is a free variable"},

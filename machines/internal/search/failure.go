@@ -41,7 +41,7 @@ func (m *Machine) failed() *machine.Outcome {
 	defer m.Restore(m.Save())
 	f := m.deepest
 	m.moveTo(f.bindings)
-	m.goal, m.untried, m.Postponed = f.goal, cursor{hypotheses: f.goal.context}, f.postponed
+	m.goal, m.untried, m.Postponed = f.goal, f.goal.firstClause(), f.postponed
 	p := m.printer(briefBytes, m.goal.context)
 	err.Note("The deepest goal that failed is %s, from %s.", p.Term(m.goal.term), m.goal.at.Span)
 	ruledOut := m.ruledOut(nil, mostInErrors)

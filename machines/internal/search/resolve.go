@@ -59,10 +59,18 @@ func (m *Machine) focus() {
 	m.before = m.Postponed
 }
 
+// firstClause is where the search for a goal's clause starts.
+func (g *goal) firstClause() cursor {
+	if g.context == nil {
+		return cursor{}
+	}
+	return cursor{hypotheses: g.context.latestOf(unify.Family(g.term))}
+}
+
 // after is the place after the clause that the cursor is at.
 func (at cursor) after(c *clause) cursor {
 	if c.rule == hypothesisRule {
-		return cursor{hypotheses: at.hypotheses.outer}
+		return cursor{hypotheses: at.hypotheses.previous}
 	}
 	return cursor{index: at.index + 1}
 }
@@ -71,7 +79,7 @@ func (at cursor) after(c *clause) cursor {
 func (m *Machine) candidate(from cursor) (*clause, cursor) { return m.clauseFrom(from, m.try.keys) }
 
 func (m *Machine) clauseFrom(from cursor, keys []key) (*clause, cursor) {
-	for g := from.hypotheses; g != nil; g = g.outer {
+	for g := from.hypotheses; g != nil; g = g.previous {
 		if g.hypothesis != nil && g.hypothesis.family == m.try.family && g.hypothesis.mayMatch(keys) {
 			return g.hypothesis, cursor{hypotheses: g}
 		}
@@ -170,13 +178,7 @@ func (m *Machine) newVariable(binder int) unify.Term {
 	a := m.instantiate(x.Type, binder)
 	var params []unify.Term
 	if m.goal.context != nil {
-		relevant := m.program.below(unify.Family(a))
-		for g := m.goal.context; g != nil; g = g.outer {
-			if relevant[g.family] {
-				params = append(params, g.param)
-			}
-		}
-		slices.Reverse(params)
+		params = m.goal.context.paramsOf(m.program.below(unify.Family(a)))
 	}
 	if len(params) == 0 {
 		m.try.instance[binder] = m.NewVar(x.Name, a)

@@ -34,21 +34,6 @@ var (
 		Sentence: "Report the values of the query's variables."}
 )
 
-// context is Γ: the parameters and the hypotheses in scope, the latest first.
-type context struct {
-	param      *unify.Param
-	family     *unify.Const // of the parameter's type
-	hypothesis *clause      // nil for a parameter
-	outer      *context
-}
-
-func (g *context) size() int {
-	if g == nil {
-		return 0
-	}
-	return g.param.Level + 1
-}
-
 // goal is a type to find an object of, and what to do then.
 type goal struct {
 	term    unify.Term
@@ -124,7 +109,7 @@ func (m *Machine) step() {
 func (m *Machine) introduce(pi *unify.Pi) {
 	g := m.goal
 	x := &unify.Param{Name: pi.Name, Type: pi.Type, Level: g.context.size()}
-	g.context = &context{param: x, family: unify.Family(x.Type), outer: g.context}
+	g.context = g.context.with(x)
 	if !pi.Dependent {
 		g.context.hypothesis = newClause(x, pi.Type, g.at.Domain())
 	}
@@ -200,7 +185,7 @@ func (m *Machine) solution() {
 func (m *Machine) isLastSolution() bool { return m.choices == nil || m.found+1 == m.query().Tries }
 
 func (m *Machine) turnTo(g goal) {
-	m.goal, m.untried = g, cursor{hypotheses: g.context}
+	m.goal, m.untried = g, g.firstClause()
 	m.clock.Peak = max(m.clock.Peak, int(g.depth))
 }
 

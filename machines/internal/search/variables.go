@@ -17,8 +17,14 @@ func (m *Machine) printer(limit int, g *context) *notation.Printer {
 	p := m.answerPrinter(limit)
 	p.Brief = true
 	p.VarName = nameWithStep
+	p.ParamSuffix = func(x *unify.Param) string {
+		if x.Level < shallow {
+			return ""
+		}
+		return "_" + strconv.Itoa(x.Level)
+	}
 	var scope []*context
-	for ; g != nil; g = g.outer {
+	for g = g.shallowPart(); g != nil; g = g.outer {
 		scope = append(scope, g)
 	}
 	for _, entry := range slices.Backward(scope) {
@@ -89,7 +95,12 @@ func (m *Machine) Lookup(name string) (Variable, bool) {
 		}
 	}
 	if name == m.query().Proof && m.proof != nil {
-		return Variable{name, m.query().Span, Term{m, m.proof.term(0), nil}}, true
+		proofTerm := m.proof.term(0)
+		err := m.recheck(proofTerm)
+		if err != nil {
+			panic(err) // an internal error, which the session reports
+		}
+		return Variable{name, m.query().Span, Term{m, proofTerm, nil}}, true
 	}
 	cut := strings.LastIndex(name, "_")
 	step, err := strconv.ParseInt(name[cut+1:], 10, 64)
