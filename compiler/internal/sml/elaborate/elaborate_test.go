@@ -181,3 +181,15 @@ func TestExpression(t *testing.T) {
 		t.Errorf("the program's fixities are not in force: %v", err)
 	}
 }
+
+func TestOnlyAppliedFunctorsHaveCode(t *testing.T) {
+	p := elaborated(t, text("functor F () = struct fun f x = x structure In = struct val g = fn x => x end end functor G () = struct fun h x = x end "+
+		"structure A = F () and B = F ()"), false)
+	var got []string
+	for _, lam := range nodes[*core.Lam](p) {
+		got = append(got, lam.FullName()+" of "+lam.Copy.Functor)
+	}
+	if want := []string{"A.f of F", "A.In.g of F.In", "B.f of F", "B.In.g of F.In"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}

@@ -41,6 +41,8 @@ func TestLimits(t *testing.T) {
 		"doubling behind signatures": {"structure S0 = struct type 'a t = 'a * 'a end\n" +
 			repeat(99, "structure S%[1]d :> sig type 'a t end = struct type 'a t = 'a S%[2]d.t S%[2]d.t end") + "datatype t = T of int S99.t", size},
 		"doubling signature": {"signature S0 = sig end\n" + repeat(99, "signature S%[1]d = sig structure A : S%[2]d and B : S%[2]d end"), size},
+		"doubling functor":   {"functor F0 () = struct end\n" + repeat(99, "functor F%[1]d () = struct structure A = F%[2]d () and B = F%[2]d () end"), "source size limit"},
+		"curried functor":    {"functor F " + strings.Repeat("() ", over) + "= struct end", nesting},
 		"int":                {"val x = 4611686018427387904", "numeral limit"},
 		"word":               {"val x = 0wx8000000000000000", "numeral limit"},
 		"large integer":      {"val x : IntInf.int = " + strings.Repeat("9", 1_000_000), "numeral limit"},
