@@ -21,8 +21,9 @@ type frame struct {
 	inspected *inspection // nil until a pane asks
 
 	// Set by the view, as it arranges its panes.
-	showsStack bool
-	preview    source.Span // for the source to show in place of where the run is
+	showsStack     bool
+	lacksVariables bool        // it has no room for their pane, and the source names those in use
+	preview        source.Span // for the source to show in place of where the run is
 
 	// Read from the session once a frame.
 	about       *stepper.About
@@ -56,7 +57,7 @@ func (f *frame) begin(w *window, panes *workspace) {
 	}
 	f.canvas.Clear()
 	f.screen, f.buttons, f.stale = layout.Screen{}, nil, false
-	f.showsStack, f.preview = false, source.Span{}
+	f.showsStack, f.lacksVariables, f.preview = false, false, source.Span{}
 	f.status = f.session.Status() // first, because it moves the leader and back
 	f.breakpoints = f.session.Breakpoints()
 	f.current, f.zoomed = panes.current(), panes.zoomed

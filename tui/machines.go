@@ -61,7 +61,7 @@ func (v *machinesView) arrange(f *frame, body canvas.Rect, focus pane) []slot {
 	}
 	v.from = min(v.from, len(shown)-fit)
 	needs := layout.Needs{Variables: f.about.HasOutput, Output: f.about.HasOutput, Store: v.shared.store.fetch(f.session)}
-	return v.shared.around(body, needs, func(main canvas.Rect) []slot {
+	all := v.shared.around(body, needs, func(main canvas.Rect) []slot {
 		slots := make([]slot, len(shown))
 		for i, name := range shown {
 			p := v.shared.machine(name)
@@ -74,6 +74,8 @@ func (v *machinesView) arrange(f *frame, body canvas.Rect, focus pane) []slot {
 		v.shared.machine(shown[v.from+fit-1]).hidden = len(shown) - fit
 		return slots
 	})
+	f.lacksVariables = !slices.ContainsFunc(all, func(s slot) bool { return s.pane == &v.shared.variables && !s.area.Empty() })
+	return all
 }
 
 // machinePane shows the state of one machine.

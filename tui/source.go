@@ -78,6 +78,9 @@ func (p *sourcePane) draw(f *frame, r canvas.Region, focused bool) {
 	if frame := f.session.SelectedFrame(); frame > 0 && !previewing && !f.showsStack {
 		box.Foot = r.Line("frame "+strconv.Itoa(frame), canvas.Notice.Style())
 	}
+	if f.lacksVariables && box.Foot == nil && span.Known() {
+		box.Foot = mentionedLine(f, r.W-len(box.FootAside)-10)
+	}
 	if len(f.about.Warnings) > 0 {
 		box.Aside = r.Line("! shows warnings", canvas.Notice.Style())
 	}

@@ -72,6 +72,9 @@ func TestTheMachinesViewShowsTheVariablesInUse(t *testing.T) {
 		t.Errorf("the variables start with %q", first)
 	}
 	u.keys(":break 4", "enter", "c").sees("Store")
+
+	const nested = "let val a = 101 in let val b = 2 in let val c = 3 in let val d = 4 in let val e = 5 in\na + e"
+	open(t, miniML(nested), 80, 24, setup{}).settle().keys(":break 2", "enter", "c").sees("─ a = 101  e = 5 ─")
 }
 
 func TestTheCallTreeFoldsAndLeadsToACall(t *testing.T) {

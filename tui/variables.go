@@ -94,3 +94,19 @@ func drawPacked(f *frame, r canvas.Region, items []machine.Item) (left int) {
 	}
 	return 0
 }
+
+// mentionedLine gives the variables of the highlighted expression, which share a width.
+func mentionedLine(f *frame, width int) (line canvas.Line) {
+	const gap, least = 2, 12
+	seen := f.inspect()
+	if seen == nil {
+		return nil
+	}
+	used := slices.DeleteFunc(slices.Clone(seen.Mentioned), func(v stepper.Variable) bool { return v.Unevaluated || v.Value.Function })
+	for i, v := range used {
+		entry := canvas.Join(f.canvas.Line(v.Name+" = ", canvas.Accent.Style()), f.notation.Typeset(f.canvas.Theme, oneLine(v.Value.Text, 4*max(width, least))))
+		line = canvas.Join(line, canvas.Blank(min(i, 1)*gap))
+		line = canvas.Join(line, f.canvas.Clip(entry, max((width-len(line))/(len(used)-i), least)))
+	}
+	return f.canvas.Clip(line, width)
+}
