@@ -21,6 +21,10 @@ func TestCallsPrintsTheTree(t *testing.T) {
 			"fun less n = n - 1\nfun even 0 = true | even n = odd (less n)\nand odd 0 = false | odd n = even (less n)\nval b = even 2", "calls",
 			"even 2 = true\n  less 2 = 1\n↳ odd 1 = true\n    less 1 = 0\n↳ even 0 = true",
 		},
+		"a loop, to a depth": {
+			"fun id n = n\nfun less n = id n - 1\nfun down 0 = 0 | down n = down (less (less n))\nval b = down 4", "calls 2",
+			"down 4 = 0\n  less 4 = 3 ▸\n  less 3 = 2 ▸\n↳ down 2 = 0 ▸\n↳ down 0 = 0",
+		},
 		"called back": {
 			"fun sq x = x * x\nfun all xs = map sq xs\nval r = all [2, 3]", "calls",
 			"all [2, 3] = [4, 9]\n  sq 2 = 4\n  sq 3 = 9",

@@ -36,7 +36,7 @@ func (r *replay) top() *Call { return r.open[len(r.open)-1] }
 func (r *replay) run(ctx context.Context, within *Call, from, limit int64) error {
 	t, m := r.track, r.track.Machine
 	r.open = []*Call{within}
-	filter := &history.Filter{Trap: t.Subject.CallsOwn}
+	filter, quiet := &history.Filter{Trap: t.Subject.CallsOwn}, &history.Filter{}
 	err := t.Seek(ctx, from)
 	for err == nil && len(r.open) > 0 && t.Step() < limit {
 		next := m.Next()
@@ -47,6 +47,12 @@ func (r *replay) run(ctx context.Context, within *Call, from, limit int64) error
 			return r.abandon()
 		case next.Rule != nil && t.Subject.CallsOwn(&next):
 			err = r.enter(ctx, filter, next.Span)
+		case r.top().Inner && !r.follows(r.top()): // all that matters is where it ends
+			quiet.Floor = r.top().floor
+			if r.top().Tail { // which may be at the next tail call
+				quiet.Floor++
+			}
+			err = t.Advance(ctx, machine.AtStep(limit), quiet)
 		default:
 			filter.Floor = r.top().floor
 			err = t.Advance(ctx, machine.AtStep(limit), filter)
