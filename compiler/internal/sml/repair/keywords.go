@@ -103,7 +103,7 @@ func missingKeyword(d *declaration) (proposals []proposal) {
 		t, keyword, end := d.tokens[i], "val", d.headEnd(i)
 		switch {
 		case t.is("(") && d.at(d.afterAtom(i)).is("=") && i > 0:
-		case end < 0:
+		case end < 0, !d.at(i+1).startsAtom() && d.at(d.afterAtoms(end+1)).is("of |"): // it may be a datatype
 			continue
 		case d.at(i+1).startsAtom() && (t.StartsLine && i > 0 || d.usesParameter(i, end)):
 			keyword = "fun"
