@@ -96,8 +96,8 @@ func (t *topLevel) describeStructure(heading string, s *structure) {
 
 // describeParameter writes a functor's parameter on one line.
 func (t *topLevel) describeParameter(f *functor) string {
-	if name, ok := f.Parameter.Signature.(*syntax.Name); ok {
-		return f.Parameter.Name + " : " + name.Text
+	if name, ok := f.Signature.(*syntax.Name); ok {
+		return f.Name + " : " + name.Text
 	}
 	defer t.scope.undo(t.scope.mark())
 	t.scope.bindAll(f.formal.entries)
@@ -107,8 +107,8 @@ func (t *topLevel) describeParameter(f *functor) string {
 			words = append(words, line+signatureOf(item, f.Signature))
 		}
 	}
-	if f.Parameter.Name != "" {
-		words = slices.Concat([]string{f.Parameter.Name, ": sig"}, words, []string{"end"})
+	if f.Name != "" {
+		words = slices.Concat([]string{f.Name, ": sig"}, words, []string{"end"})
 	}
 	return strings.Join(words, " ")
 }
