@@ -111,3 +111,61 @@ type (
 	// ListingMark is a marked stretch of a Listing.
 	ListingMark = pretty.Mark
 )
+
+// NewFile makes a File for a Subject's About.
+func NewFile(name, text string, language Language) *File { return source.NewFile(name, text, language) }
+
+// The values of a DiagnosticKind.
+const (
+	DiagnosticFault    = source.Fault    // the program is wrong
+	DiagnosticUsage    = source.Usage    // the command is wrong, or a file or tool is missing
+	DiagnosticLimit    = source.Limit    // one of Lockstep's limits was reached
+	DiagnosticInternal = source.Internal // Lockstep is wrong
+	DiagnosticWarning  = source.Warning
+)
+
+// The values of an EventKind.
+const (
+	NoEvent     = machine.NoEvent
+	CallEvent   = machine.CallEvent   // a function is entered
+	BranchEvent = machine.BranchEvent // an arm is picked
+	PrimEvent   = machine.PrimEvent   // a primitive gives its result
+	EffectEvent = machine.EffectEvent // a raise, or a primitive that is used for its effect
+	HaltEvent   = machine.HaltEvent   // the run ends
+)
+
+// The members of Marks.
+const (
+	MarkCurrent  = machine.Current  // the instruction that is due
+	MarkChanged  = machine.Changed  // the last step pushed or changed it
+	MarkConsumed = machine.Consumed // the next step takes it
+	MarkLibrary  = machine.Library  // it belongs to the library
+)
+
+// The values of a Language.
+const (
+	LanguageMiniML     = source.MiniML
+	LanguageStandardML = source.StandardML
+	LanguageElf        = source.Elf
+)
+
+// The values of a Syntax.
+const (
+	SyntaxNotation = machine.Notation // the source language's, with the symbols of the machines
+	SyntaxC        = machine.C
+	SyntaxAssembly = machine.Assembly
+)
+
+// The values of a Family.
+const (
+	FamilySource   = machine.Source
+	FamilyDerived  = machine.Derived
+	FamilyCompiled = machine.Compiled
+	FamilyNative   = machine.Native
+)
+
+// The values of a Stream.
+const (
+	Stdout = value.Stdout
+	Stderr = value.Stderr
+)

@@ -22,9 +22,49 @@ func TestReachableFieldsAndMethodsStay(t *testing.T) {
 	checkKept(t, "reachable.txt", reachable(t, testkit.Root(t)))
 }
 
+// A type is of little use to an embedder who cannot tell its values apart.
+func TestTheStepperNamesTheConstantsOfItsTypes(t *testing.T) {
+	public := publicPackages(t, testkit.Root(t))
+	stepper := public[slices.IndexFunc(public, func(p *types.Package) bool { return p.Name() == "stepper" })]
+	for _, object := range exported(stepper) {
+		named, isNamed := types.Unalias(object.Type()).(*types.Named)
+		if _, isType := object.(*types.TypeName); !isType || !isNamed {
+			continue
+		}
+		offered := constants(stepper, named)
+		for value, name := range constants(named.Obj().Pkg(), named) {
+			if offered[value] == "" {
+				t.Errorf("stepper.%s has no name for %s", object.Name(), name)
+			}
+		}
+	}
+}
+
+// constants gives a package's name for each of its constants of a type, by value.
+func constants(p *types.Package, of types.Type) map[string]string {
+	names := map[string]string{}
+	for _, object := range exported(p) {
+		if c, ok := object.(*types.Const); ok && types.Identical(c.Type(), of) {
+			names[c.Val().ExactString()] = c.Name()
+		}
+	}
+	return names
+}
+
 // reachable lists the exported fields and methods of each type that the public
 // packages of a module lead to. An interface leads to its implementations.
 func reachable(t *testing.T, module string) []string {
+	w := walker{seen: map[*types.TypeName]bool{}}
+	for _, p := range publicPackages(t, module) {
+		for _, object := range exported(p) {
+			w.describe(object.Type())
+		}
+	}
+	slices.Sort(w.lines)
+	return w.lines
+}
+
+func publicPackages(t *testing.T, module string) (public []*types.Package) {
 	list := exec.Command(testkit.Need(t, "go"), "list", "-export", "-deps", "-f", "{{.ImportPath}} {{.Export}}",
 		"./compiler", "./demos", "./machines", "./stepper", "./tui")
 	list.Dir, list.Stderr = module, os.Stderr
@@ -36,8 +76,6 @@ func reachable(t *testing.T, module string) []string {
 		exports[path] = file
 	}
 	packages := importer.ForCompiler(token.NewFileSet(), "gc", func(path string) (io.ReadCloser, error) { return os.Open(exports[path]) })
-	w := walker{seen: map[*types.TypeName]bool{}}
-	var public []*types.Package
 	for _, path := range slices.Sorted(maps.Keys(exports)) {
 		if strings.HasPrefix(path, "lockstep/") {
 			p, err := packages.Import(path) // only this loads all of a package's names
@@ -47,13 +85,7 @@ func reachable(t *testing.T, module string) []string {
 			}
 		}
 	}
-	for _, p := range public {
-		for _, object := range exported(p) {
-			w.describe(object.Type())
-		}
-	}
-	slices.Sort(w.lines)
-	return w.lines
+	return public
 }
 
 func exported(p *types.Package) (objects []types.Object) {
