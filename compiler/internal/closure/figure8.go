@@ -9,13 +9,21 @@ import (
 // The equations of Figure 8, in its order. Those for types are in
 // internal/ir/cps/types.go, where Ctype is Close. The figure's pair of an
 // argument and an environment is two parameters here, with the environment first.
+// In the Go, c is the converter, and the rest reads so:
+//
+//	lookup m x            c.lookup(x).access; there is one m, changed in place
+//	x ⇒ x′                c.bind, which makes x′ and adds this to m
+//	Cexp⟦e⟧m, Cval⟦v⟧m    c.term(e), c.value(at, v), where at only gives the source position
+//	let … in              c.Add, and the lines that follow write the body
+//	fix f[β̄, ᾱ] …. □      c.declare; between c.enter and c.leave, c.Add writes into the □
+//	β̄, ȳ                  g.typeVars, g.captured
 
 // Cval⟦x⟧m = lookup m x
 func (c *converter) variable(x *cps.Var) cps.Atom {
 	return c.lookup(x).access
 }
 
-// Cval⟦fix f[ᾱ] x. e⟧m = pack (τenv, ⟨vcode[β̄], venv⟩)
+// Cval⟦fix f[ᾱ] x. e⟧m = pack (τenv, ⟨vcode[β̄], venv⟩) as Ctype⟦τ⟧
 //
 // Here fix is an instruction and not a value. It may define several functions,
 // a group, which share β̄, ȳ and so the environment.
@@ -45,7 +53,7 @@ func (c *converter) code(code, f *cps.Func, g *group) {
 		c.project(code, i, y)
 	}
 	code.Params = c.bindAll(f.Params)
-	code.Retype(types.Function)
+	code.Retype(types.Function) // its type follows from these parameters
 	c.term(f.Body)
 	c.leave(outer)
 }
@@ -70,13 +78,14 @@ func (c *converter) pack(at core.At, into *cps.Var, f *variable) {
 
 // Cexp⟦v₁[τ̄] v₂⟧m = let (α, ⟨xf, xenv⟩) = unpack Cval⟦v₁⟧m in xf[Ctype⟦τ̄⟧] ⟨xenv, Cval⟦v₂⟧m⟩
 //
-// It writes the unpack and gives the call, which callWithFrame then writes.
+// It writes the unpack, and gives the call for its caller to write, once the
+// continuations have been added to the arguments.
 func (c *converter) call(t *cps.Call) *cps.Call {
 	v1 := c.value(t.At, t.Fn)
 	v2 := c.values(t.At, t.Args)
 	alpha := types.NewVar("env")
-	code := c.program.NewVar("code", cps.Open(cps.TypeOf(v1).(*types.Exists), alpha))
-	env := c.program.NewVar("env", alpha)
-	c.Add(&cps.Unpack{At: t.At, Hidden: alpha, Code: code, Env: env, Package: v1})
-	return &cps.Call{At: t.At, Fn: code, TypeArgs: c.types.CloseAll(t.TypeArgs), Args: append([]cps.Atom{env}, v2...)}
+	xf := c.program.NewVar("code", cps.Open(cps.TypeOf(v1).(*types.Exists), alpha))
+	xenv := c.program.NewVar("env", alpha)
+	c.Add(&cps.Unpack{At: t.At, Hidden: alpha, Code: xf, Env: xenv, Package: v1})
+	return &cps.Call{At: t.At, Fn: xf, TypeArgs: c.types.CloseAll(t.TypeArgs), Args: append([]cps.Atom{xenv}, v2...)}
 }

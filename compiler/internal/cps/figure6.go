@@ -14,6 +14,10 @@ import (
 //	fix f ⟨x, c⟩. K⟦e⟧c  f := c.fix(…), and then c.define(f, x, e)
 //	λ[α] c. K⟦e⟧c        the same with no x; c.fix takes α from the abstraction
 //	x₁⟨x₂, κ⟩            c.call(e, x₁(x₂), k), which adds κ as a second argument
+//
+// The functions write their right sides into the program. What they return is
+// only for c.value: the x that κ was applied to. An abstraction is a λ, a fix
+// or a Λ taken apart, and a plain λx. e counts as a fix whose f is not used.
 
 // Kprog⟦e⟧ = K⟦e⟧(λx. halt x)
 func (c *converter) prog(e core.Expr) {
@@ -22,7 +26,7 @@ func (c *converter) prog(e core.Expr) {
 
 // K⟦x⟧κ = κ x
 func (c *converter) variable(e *core.Use, k continuation) cps.Atom {
-	x := c.meanings[e.Var].atom
+	x := c.meanings[e.Var].atom // the variable of λK that stands for x
 	return k.apply(c, e, x)
 }
 
@@ -48,6 +52,8 @@ func (c *converter) typeLam(e abstraction, k continuation) cps.Atom {
 }
 
 // K⟦e[τ]⟧κ = K⟦e⟧(λx. x[Ktype⟦τ⟧] (λy. κ y))
+//
+// c.call writes λy. κ y, or just κ if that is a variable already.
 func (c *converter) typeApp(e *core.TypeApp, k continuation) cps.Atom {
 	x := c.value(e.Fn)
 	return c.call(e, &cps.Call{Fn: x, TypeArgs: c.typeArgs(e.Args)}, k)

@@ -19,7 +19,8 @@ import (
 	"lockstep/machines/internal/stack"
 )
 
-// State is ⟨Ξ, P, S⟩.
+// State is ⟨Ξ, P, S⟩. A run of F starts in ⟨·; ·, F & done, ·⟩. The book's star on
+// a value, as in z* and ⟨W₁, W₂⟩*, is left out.
 //
 // An environment η is nil for ·, or has a last entry after η.Outer. The heap
 // makes them: Bind is (η, W) and Suspend is (η + F). Each takes the user's
@@ -52,8 +53,9 @@ const (
 type Instruction struct {
 	Op   Op
 	Term *debruijn.Term // that expression
-	// A variable 1↑…↑ or a numeral s (… z) is one Term, with Index ↑ or s.
-	// Peeled counts those that the rules have taken off.
+	// A variable 1↑…↑ or a numeral s (… z) is a single Term, whose Index counts
+	// its ↑ or its s. Peeled counts those that the rules have taken off, so 1
+	// and z are the terms with Peeled = Index.
 	Peeled int
 	scope  *heap.Env // the η that Term started in, for the debugger; the book's rules never read it
 }
@@ -67,7 +69,7 @@ func (i Instruction) F(k int) Instruction { return Instruction{Eval, i.Term.Part
 // then is the special instruction that is to finish an expression.
 func (i Instruction) then(op Op) Instruction { return Instruction{op, i.Term, 0, i.scope} }
 
-// inner is the F of F↑ or of s F.
+// inner is the F of F↑ or of s F. A Succ is an s F that is no numeral.
 func (i Instruction) inner() Instruction {
 	if i.Term.Form == debruijn.Succ {
 		return i.F(1)
@@ -84,15 +86,16 @@ func (m *State) copyEnv() { m.Envs.Push(*m.Envs.Top()) }
 
 // An action turns the left side of a rule into its right side. The first
 // instruction, i, has been taken off P. What it does not touch stays as it is.
-// A view marks what it pushes, even an η that it has just popped.
+// Some pop an η only to push it again, so that the screen marks it as changed.
 type action func(m *State, i Instruction)
 
 // match finds the rule whose left side is the state, and leaves Ξ, P and S
 // alone: the debugger shows a rule before it acts. If there is no rule, the
 // state is stuck. In a switch, the first case that fits is taken.
 //
-// The rules for recursion and let name are Exercise 6.11. They follow the
-// environment semantics of section 6.2.
+// cApply is the book's c_apply, and so on; cShift is c_↑, and cLetV is c_let.
+// The four rules that mention (η + F) are Exercise 6.11: cFix, cLetN, c1Plus
+// and cShiftPlus. They follow the environment semantics of section 6.2.
 func (m *State) match() (*rule, action) {
 	if m.P.Len() == 0 { // ⟨·, done, (·, W)⟩ is final
 		return cDone, nil // not the book's: it only announces the result
@@ -204,11 +207,13 @@ func (m *State) matchExpression(i *Instruction) (*rule, action) {
 			m.P.Push(f)
 		}
 	}
-	return matchExtendedExpression(i)
+	return matchExtendedExpression(i) // not the book's
 }
 
+// matchSpecial tests the values too, so that an ill-typed program gets stuck.
+// That goes beyond the book only in c_add1, where W must be a number.
 func (m *State) matchSpecial(i *Instruction) (*rule, action) {
-	top := m.S.Top().Value
+	top := m.S.Top().Value // m.S.At(1) is the one below it
 	switch {
 	case i.Op == Add1 && heap.IsNat(top): // ⟨Ξ, add1 & P, (S, W)⟩ ⟹ ⟨Ξ, P, (S, s W)⟩
 		return cAdd1, func(m *State, _ Instruction) {
@@ -258,6 +263,7 @@ func (m *State) matchSpecial(i *Instruction) (*rule, action) {
 			m.P.Push(f)
 		}
 
+	// Only Standard ML has globals: its top-level variables, which are in no η.
 	case i.Op == Bind && !i.declaresGlobal(): // ⟨Ξ; η, bind & F₂ & P, (S, W)⟩ ⟹ ⟨Ξ; (η, W), F₂ & P, S⟩
 		return cBind, func(m *State, _ Instruction) {
 			env, f2, w := m.Envs.Pop(), m.P.Pop(), m.S.Pop()
@@ -265,5 +271,5 @@ func (m *State) matchSpecial(i *Instruction) (*rule, action) {
 			m.P.Push(f2)
 		}
 	}
-	return m.matchExtendedSpecial(i)
+	return m.matchExtendedSpecial(i) // not the book's
 }

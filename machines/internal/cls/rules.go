@@ -23,7 +23,7 @@ var opNames = map[Op]string{
 	Compute: "compute", Throw: "throw", Unhandle: "unhandle", Unwind: "unwind",
 }
 
-// The rules: the book's, in its order, and then the rest.
+// The rules: the book's, and then the rest.
 var (
 	c1 = add("c_1", "1", observer.Silent, "⟨Ξ; (η, W), 1 & P, S⟩ ⟹ ⟨Ξ, P, (S, W)⟩",
 		"The variable is the last entry of the environment: push its value.").Finishing().With((*legend).variable)

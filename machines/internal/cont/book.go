@@ -18,13 +18,13 @@ import (
 	"lockstep/machines/internal/stack"
 )
 
-// State is K ⋄ i.
+// State is K ⋄ i. A run of e starts in init ⋄ ev e.
 type State struct {
 	K stack.Stack[Instruction] // init is the empty stack
 	I Instruction
 
 	heap   *heap.Heap
-	direct bool // st_value is in use
+	direct bool // a value is not evaluated again; the book's machine has this off
 	arm    int  // the arm that st_match1 has matched
 }
 
@@ -57,7 +57,7 @@ type Instruction struct {
 	values values
 }
 
-// v is the instruction's vₖ.
+// v is the instruction's vₖ. The v of a rule that has just one is v₁, and likewise for e.
 func (m *State) v(k int) value.Value { return m.I.values.at(k) }
 
 // e is the instruction's eₖ: part k of its expression.
@@ -79,6 +79,8 @@ type action func(m *State)
 // match finds the rule whose left side is the state, and leaves K and i alone:
 // the debugger shows a rule before it acts. If there is no rule, the state is
 // stuck. In a switch, the first case that fits is taken.
+//
+// stApp1 is the book's st_app₁, and so on. Its u, in let name and fix, is x here.
 func (m *State) match() (*rule, action) {
 	switch m.I.Op { // partial
 	case Ev:
@@ -90,8 +92,13 @@ func (m *State) match() (*rule, action) {
 }
 
 // matchEv has no case for a variable: substitution has replaced them all. The
-// body of an expression is its part that is under a binder for x, and
-// substitute(v, e) is [v/x]e.
+// form of z is Numeral, and that of any other number is Succ. The rest reads so:
+//
+//	E.body()                 the part of E that is under a binder for x
+//	m.substitute(v, e)       [v/x]e
+//	m.substituteTerm(e′, e)  [e′/x]e, where e′ is E.term or one of its Parts, from 0
+//	E.abstraction()          lam x. e as a value, and bodyOf gives its e back
+//	E.pair(v₁, v₂)           ⟨v₁, v₂⟩
 func (m *State) matchEv() (*rule, action) {
 	if m.direct && m.I.E.value != nil {
 		return matchValue() // not the book's
@@ -144,6 +151,7 @@ func (m *State) matchEv() (*rule, action) {
 		}
 
 	case debruijn.LetVal: // K ⋄ ev (let val x = e₁ in e₂) ⟹ K; ev ([□/x]e₂) ⋄ ev e₁
+		// The screen writes this frame as let val x = □ in e₂.
 		return stLetV, func(m *State) {
 			m.push(EvBody)
 			m.ev(m.e(1))
@@ -161,9 +169,10 @@ func (m *State) matchEv() (*rule, action) {
 			m.ev(m.substituteTerm(fix, e))
 		}
 	}
-	return m.matchExtendedEv()
+	return m.matchExtendedEv() // not the book's
 }
 
+// matchIntermediate tests the values too, so that an ill-typed program gets stuck.
 func (m *State) matchIntermediate() (*rule, action) {
 	op, first := m.I.Op, m.v(1)
 	switch {
@@ -208,7 +217,7 @@ func (m *State) matchIntermediate() (*rule, action) {
 			m.ev(m.substitute(v2, e))
 		}
 	}
-	return m.matchExtendedIntermediate()
+	return m.matchExtendedIntermediate() // not the book's
 }
 
 func (m *State) matchReturn() (*rule, action) {
@@ -218,9 +227,10 @@ func (m *State) matchReturn() (*rule, action) {
 			m.I.Op = Answer
 		}
 
-	case m.K.Top().Op == ReturnSucc && !heap.IsNat(m.v(1)): // s v would be no value
+	case m.K.Top().Op == ReturnSucc && !heap.IsNat(m.v(1)): // stuck, unlike the book's: s v would be no value
 		return nil, nil
 
+	// None of the book's frames is a Handle.
 	case m.K.Top().Op != Handle: // K; i ⋄ return v ⟹ K ⋄ [v/□]i
 		return stReturn, func(m *State) {
 			v := m.v(1)
@@ -228,17 +238,17 @@ func (m *State) matchReturn() (*rule, action) {
 			m.fill(v)
 		}
 	}
-	return matchHandler()
+	return matchHandler() // not the book's
 }
 
 // fill is [v/□]i, for the frame that has just become the instruction.
 func (m *State) fill(v value.Value) {
 	switch m.I.Op { // partial
-	case ReturnSucc:
+	case ReturnSucc: // return (s v)
 		m.ret(heap.Successor(v))
-	case ReturnPair:
+	case ReturnPair: // return ⟨v₁, v⟩
 		m.ret(m.I.E.pair(m.v(1), v))
-	case EvBody:
+	case EvBody: // ev ([v/x]e₂)
 		m.ev(m.substitute(v, m.I.E.body()))
 	case ReturnTuple, ReturnCon: // not the book's
 		m.ret(m.construct(v))
