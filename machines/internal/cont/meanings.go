@@ -29,7 +29,7 @@ func (m *Machine) Meanings(s *show.State) show.Meanings {
 	case m.I.finished():
 		l.value("v", m.v(1))
 		if m.K.Len() > 0 {
-			l.Add("i", m.item(s, *m.K.Top(), true).Text)
+			l.Add("i", describe(s, *m.K.Top(), true).Text)
 		}
 	default:
 		l.parts(m.I.values.count)

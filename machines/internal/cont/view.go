@@ -11,7 +11,7 @@ import (
 func (m *Machine) View(options machine.ViewOptions) machine.View {
 	s, typed := m.names.State(m.Observer, options), m.typesShown(options)
 	current := machine.Indexed(1, func(int) machine.Item {
-		item := s.Fold(m.item(s, m.I, false), m.I.E.term, m.I.E.term)
+		item := s.Fold(describe(s, m.I, false), m.I.E.term, m.I.E.term)
 		item.Marks |= machine.Current
 		return show.Typed(item, typed.entries.At(0))
 	})
@@ -20,7 +20,7 @@ func (m *Machine) View(options machine.ViewOptions) machine.View {
 		consumed = 1
 	}
 	frames := show.Section(&m.K, consumed, func(depth int, frame Instruction) machine.Item {
-		return show.Typed(s.Fold(m.item(s, frame, true), frame.E.term, m.Pending.Term), typed.entries.At(depth+1))
+		return show.Typed(s.Fold(describe(s, frame, true), frame.E.term, m.Pending.Term), typed.entries.At(depth+1))
 	}, machine.Item{Text: "init"})
 	sections := []machine.Section{current.Named("instruction", "Instruction", 2), frames.Named("frames", "Continuation K", 3)}
 	return machine.View{Sections: append(sections, m.StoreSection(s)...), Meanings: m.Meanings(s.Brief()), Type: typed.state}
@@ -36,9 +36,9 @@ func (m *Machine) StoreSection(s *show.State) []machine.Section {
 	return s.Store(m.Scope(), atHand, s.SubstitutedItem)
 }
 
-// item describes an instruction or a frame. It unfolds to the values it holds.
-func (m *Machine) item(s *show.State, i Instruction, isFrame bool) machine.Item {
-	item := machine.Item{Text: s.Layout(m.doc(s.Syntax(), &i, isFrame)).Text, Span: i.E.term.Span}
+// describe is the item for an instruction or a frame. It unfolds to the values it holds.
+func describe(s *show.State, i Instruction, isFrame bool) machine.Item {
+	item := machine.Item{Text: s.Layout(i.doc(s.Syntax(), isFrame)).Text, Span: i.E.term.Span}
 	held := i.values.slice()
 	switch i.Op { // partial
 	case Ev:
@@ -67,7 +67,7 @@ func (i *Instruction) operands(x *show.Syntax) (parts []core.Expr) {
 	return parts
 }
 
-func (m *Machine) doc(x *show.Syntax, i *Instruction, isFrame bool) pretty.Doc {
+func (i *Instruction) doc(x *show.Syntax, isFrame bool) pretty.Doc {
 	type text = pretty.Text
 	parts, term := i.operands(x), i.E.term
 	if isFrame {

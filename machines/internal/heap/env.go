@@ -68,8 +68,10 @@ func (c *Closure) Source() core.Expr { return c.Term.Source }
 // Captured lists the values in the closure's environment.
 func (c *Closure) Captured() iter.Seq[value.Value] {
 	return func(yield func(value.Value) bool) {
-		for entry := c.Env; entry != nil && yield(entry.Value); {
-			entry = entry.Outer
+		for entry := c.Env; entry != nil; entry = entry.Outer {
+			if !yield(entry.Value) {
+				return
+			}
 		}
 	}
 }

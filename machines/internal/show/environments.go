@@ -65,19 +65,15 @@ func (s *State) leaf(w value.Value) (string, bool) {
 		if global := s.globalOf(w); global != nil && (s.names.binders[global.Name] <= 1 || global.Span.InLibrary()) {
 			return s.names.printer.Name(global), true
 		}
-		return "{" + EnvName(w.Env) + "; " + s.Code(w) + "}", true
+		code := s.CodeName(w.Term)
+		if code == "" {
+			code = s.Brief().Term(w.Term, w.Env)
+		}
+		return "{" + EnvName(w.Env) + "; " + code + "}", true
 	case *value.Ref, *value.Array:
 		return value.CellName(w), true
 	}
 	return "", false
-}
-
-// Code is the name of a closure's function, or failing that the start of its code.
-func (s *State) Code(closure *heap.Closure) string {
-	if name := s.CodeName(closure.Term); name != "" {
-		return name
-	}
-	return s.Brief().Term(closure.Term, closure.Env)
 }
 
 // ValueItem is a value of the CLS machine. A closure unfolds to its code and

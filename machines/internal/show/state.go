@@ -88,7 +88,10 @@ func Section[T any](stack *stack.Stack[T], consumed int, item func(depth int, en
 					return
 				}
 			}
-			for i := max(from-stack.Len(), 0); i < len(bottom) && yield(bottom[i]); i++ {
+			for i := max(from-stack.Len(), 0); i < len(bottom); i++ {
+				if !yield(bottom[i]) {
+					return
+				}
 			}
 		}
 	}

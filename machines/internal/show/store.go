@@ -44,7 +44,7 @@ func (s *State) Store(scope iter.Seq[machine.Binding], atHand []value.Value, ite
 		}
 		return cell
 	})
-	return []machine.Section{section.Named("store", "Store", 1)}
+	return []machine.Section{section.Named(machine.StoreKey, "Store", 1)}
 }
 
 func (s *State) cellItem(cell value.Value, item func(string, value.Value) machine.Item) machine.Item {
