@@ -5,8 +5,8 @@ linters:
   enable: [depguard, errcheck, exhaustive, gochecksumtype, govet, ineffassign, staticcheck, unused]
   settings:
     errcheck:
-      # Note returns its own receiver, for chaining; that is not a failure to check.
-      exclude-functions: ["(*lockstep/internal/source.Diagnostic).Note"]
+      # Note and Guess return their own receiver, for chaining; that is not a failure to check.
+      exclude-functions: ["(*lockstep/internal/source.Diagnostic).Note", "(*lockstep/internal/source.Diagnostic).Guess"]
     # A switch over an enumeration, or over an interface marked //sumtype:decl,
     # names every member even if it has a default. A sum type is seen only by
     # the packages that import its own directly.

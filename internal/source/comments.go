@@ -74,10 +74,10 @@ func DelimitedLength(text, opener, closer string) (length int, closed bool) {
 // stringLength measures the Standard ML string that a text starts with.
 func stringLength(text string) int {
 	for i := 1; i < len(text); i++ {
-		switch {
-		case text[i] == '"', text[i] == '\n':
+		switch text[i] {
+		case '"', '\n':
 			return i + 1
-		case text[i] == '\\':
+		case '\\':
 			gap := len(text[i+1:]) - len(strings.TrimLeft(text[i+1:], " \t\n\f"))
 			i += gap + 1
 		}
