@@ -40,16 +40,32 @@ func recordScripts(t *testing.T, released executable) []byte {
 
 func scriptArgs(r recording) []string { return append([]string{"debug", "--script", "-"}, r.Args...) }
 
+// corrected has the scripts in which the release stopped at a wrong place, after
+// some right stops. What follows that is not compared. Both are finish on native
+// at -O0, which could not see a call end.
+var corrected = map[string]struct {
+	after int
+	stop  string
+}{
+	"# moves-sml.txt native":  {8, "native step 42, halted"},       // outside any call it runs to the end
+	"# exceptions.txt native": {12, "native step 15, next branch"}, // the handler comes first after the raise
+}
+
 func TestScriptsStopWhereTheyDid(t *testing.T) {
 	replay(t, "scripts.json.gz", func(t *testing.T, r recording) {
 		replies, stderr, status := today.run(t, r.Stdin, scriptArgs(r)...)
 		stops := stopLine.FindAllString(replies, -1)
+		script, _, _ := strings.Cut(r.Stdin, "\n")
+		if fix, found := corrected[script+" "+r.Args[len(r.Args)-1]]; found && slices.Contains(r.Args, "-O0") {
+			r.Lines = append(r.Lines[:fix.after], fix.stop)
+			stops = stops[:min(len(stops), len(r.Lines))]
+		}
 		same := 0
 		for same < min(len(stops), len(r.Lines)) && stops[same] == r.Lines[same] {
 			same++
 		}
 		if !slices.Equal(stops, r.Lines) {
-			t.Errorf("after %d right stops come\n\t%q\nbut there came\n\t%q", same, firstFew(stops[same:]), firstFew(r.Lines[same:]))
+			t.Errorf("after %d right stops come\n\t%q\nbut there came\n\t%q", same, firstFew(r.Lines[same:]), firstFew(stops[same:]))
 		}
 		if status != r.Status {
 			t.Errorf("status %d, want %d\n%s", status, r.Status, stderr)

@@ -1,6 +1,7 @@
 package motion
 
 import (
+	"cmp"
 	"context"
 
 	"lockstep/internal/machine"
@@ -21,21 +22,17 @@ type Result struct {
 func (m *Mover) finish(ctx context.Context, limit int64) (arrived bool, err error) {
 	entering := m.entering
 	m.entering, m.Result = false, Result{}
-	witness, err := m.witness(ctx)
+	search := breakpoint.Search{Limit: limit}
+	if can := m.Leader.Kind.Can; !can.Return && !can.NestCalls && !entering {
+		arrived, err = m.finishDerived(ctx, search)
+		return m.leaveLibrary(ctx, limit, arrived, err)
+	}
+	witness, err := m.Level(ctx, m.witness())
 	if err != nil {
 		return false, err
 	}
-	search, from := breakpoint.Search{Limit: limit}, witness.Step()
+	align.Pinpoint(ctx, witness, m.Leader)
 	end := floor{witness.Kind, callFloor(witness, entering)}
-
-	// A machine that is read off another's run stops by its own nesting, and the witness follows.
-	if can := m.Leader.Kind.Can; !can.Return && !can.NestCalls && !entering {
-		arrived, err = m.search(ctx, search, align.CallFloor(m.Leader.Machine))
-		if arrived && err == nil && m.Stopped == nil {
-			m.Result, err = replayCall(ctx, witness, from, end.nesting, m.Leader.Machine.Clock().Events)
-		}
-		return m.leaveLibrary(ctx, limit, arrived, err)
-	}
 	arrived, err = m.searchTo(ctx, search, end)
 	if arrived && err == nil && m.Stopped == nil {
 		m.Result = resultOf(witness, end.nesting)
@@ -43,18 +40,37 @@ func (m *Mover) finish(ctx context.Context, limit int64) (arrived bool, err erro
 	return m.leaveLibrary(ctx, limit, arrived, err)
 }
 
-// witness gives a machine that sees the leader's calls end, at the leader's
-// place. One whose steps are events cannot tell a return from a tail call.
-func (m *Mover) witness(ctx context.Context) (*history.Track, error) {
-	kind := m.Subject.About().FirstAble(func(can machine.Abilities) bool { return can.Return })
-	if kind == nil || m.Leader.Kind.Can.Return || m.Leader.Kind.Optimized {
-		return m.Leader, nil
+// finishDerived is for a leader that is read off another's run. It stops by its
+// own nesting, and the witness is asked only for the result.
+func (m *Mover) finishDerived(ctx context.Context, search breakpoint.Search) (arrived bool, err error) {
+	t := m.Leader
+	from := t.Step()
+	arrived, err = m.search(ctx, search, align.CallFloor(t.Machine))
+	if !arrived || err != nil || m.Stopped != nil {
+		return arrived, err
 	}
-	t, err := m.Level(ctx, kind)
-	if err == nil {
-		align.Pinpoint(ctx, t, m.Leader)
+	witness, events := m.Start(ctx, m.witness()).Track, t.Machine.Clock().Events
+	if witness == nil || witness == t {
+		return true, nil
 	}
-	return t, err
+	defer t.Input.Allow(false)()
+	defer history.Excursion(t, witness)()
+	t.Return(from)
+	if align.Follow(ctx, witness, align.Here(t)) == nil {
+		align.Pinpoint(ctx, witness, t)
+		m.Result = replayCall(ctx, witness, events)
+	}
+	return true, ctx.Err()
+}
+
+// witness is a machine that sees the leader's calls end. One whose steps are
+// events cannot tell a return from a tail call.
+func (m *Mover) witness() *machine.Description {
+	leader := m.Leader.Kind
+	if leader.Can.Return || leader.Optimized {
+		return leader
+	}
+	return cmp.Or(m.Subject.About().FirstAble(func(can machine.Abilities) bool { return can.Return }), leader)
 }
 
 // callFloor is the nesting below which the current call has ended, or the one that is being entered.
@@ -74,16 +90,13 @@ func resultOf(t *history.Track, floor int) (r Result) {
 	return r
 }
 
-// replayCall finds the result of the call that was under way at a step, if it ends within so many events.
-func replayCall(ctx context.Context, t *history.Track, from int64, floor int, events int64) (Result, error) {
-	defer t.Input.Allow(false)()
-	defer t.Excursion()()
-	t.Return(from)
-	filter := &history.Filter{Floor: floor}
-	for floor > 0 && t.Machine.Nesting() >= floor && !t.Ended() && t.Machine.Clock().Events <= events {
-		if err := t.Advance(ctx, machine.Clock{Steps: machine.Forever, Events: events + 1}, filter); err != nil {
-			return Result{}, ctx.Err()
+// replayCall finds the result of the call that is under way, if it ends within so many events.
+func replayCall(ctx context.Context, t *history.Track, events int64) Result {
+	filter := &history.Filter{Floor: align.CallFloor(t.Machine)}
+	for t.Machine.Nesting() >= filter.Floor && filter.Floor > 0 && !t.Ended() && t.Machine.Clock().Events <= events {
+		if t.Advance(ctx, machine.Clock{Steps: machine.Forever, Events: events + 1}, filter) != nil {
+			return Result{}
 		}
 	}
-	return resultOf(t, floor), nil
+	return resultOf(t, filter.Floor)
 }
