@@ -147,8 +147,9 @@ func (c *callStack) returnTo(nesting int) {
 
 // backtrace is the call stack as it was at the latest raise.
 type backtrace struct {
-	frames stack.Stack[call]
-	at     source.Span
+	frames   stack.Stack[call]
+	topLevel *debruijn.Term
+	at       source.Span
 }
 
 // noteRaise records a raise. One in the Basis is blamed on the user's call that led to it.
@@ -159,7 +160,7 @@ func (o *Observer) noteRaise(at source.Span) {
 	}
 	if o.backtrace != nil {
 		o.calls.frames.CopyTo(&o.backtrace.frames)
-		o.backtrace.at = at
+		o.backtrace.topLevel, o.backtrace.at = o.calls.topLevel, at
 	}
 }
 

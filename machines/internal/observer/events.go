@@ -46,7 +46,7 @@ func (o *Observer) Record(result value.Value) {
 		o.emit(machine.HaltEvent, source.Span{}, result)
 		o.outcome = machine.Uncaught(o.Language(), result.(*value.Exception), o.raised)
 		if o.backtrace != nil {
-			o.calls = callStack{frames: o.backtrace.frames}
+			o.calls = callStack{frames: o.backtrace.frames, topLevel: o.backtrace.topLevel}
 		}
 	}
 }
