@@ -15,7 +15,7 @@ type operator struct {
 
 // operand is a term, with the number of operators that it is nested in.
 type operand struct {
-	Term
+	Term   Term
 	span   source.Span // with its parentheses
 	height int
 }
@@ -175,7 +175,7 @@ func (s *operatorStack) reduce() {
 	default:
 		result.Term = applied(node, left.Term, right.Term)
 	}
-	result.span = result.At()
+	result.span = result.Term.At()
 	if result.height > source.MaxNesting {
 		panic(source.TooDeep(result.span))
 	}

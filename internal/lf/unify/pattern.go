@@ -84,7 +84,7 @@ const (
 func (u *Unifier) flexible(left, right Term) bool {
 	f, ms := Spine(left)
 	g, ns := Spine(right)
-	result := stuck
+	var result verdict
 	if f == g {
 		result = u.intersect(f.(*Var), ms, ns)
 	} else {

@@ -19,8 +19,6 @@ type summary struct {
 	hasVars, hasParams bool
 }
 
-func (s summary) contents() summary { return s }
-
 func (s summary) join(t summary) summary {
 	return summary{max(s.loose, t.loose), s.hasVars || t.hasVars, s.hasParams || t.hasParams}
 }
@@ -103,6 +101,10 @@ func (*Free) contents() summary   { return summary{hasVars: true} } // its type 
 func (b Bound) contents() summary { return summary{loose: int32(b) + 1} }
 func (*Param) contents() summary  { return summary{hasParams: true} }
 func (*Var) contents() summary    { return summary{hasVars: true} }
+
+func (t *Pi) contents() summary  { return t.summary }
+func (t *Lam) contents() summary { return t.summary }
+func (t *App) contents() summary { return t.summary }
 
 // Loose is the number of binders that a term needs around it, at most.
 func Loose(t Term) int { return int(t.contents().loose) }

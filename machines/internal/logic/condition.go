@@ -54,6 +54,6 @@ type valueCondition struct{ variable, relation, term string }
 func (valueCondition) NeedsScope() bool { return true }
 
 func (c valueCondition) Holds(in subject.State) bool {
-	v, found := in.Machine.(*search.Machine).Lookup(c.variable)
+	v, found := search.ScopeOf(in.Machine).Lookup(c.variable)
 	return found && (v.Value.Write(len(c.term)+1) == c.term) == (c.relation == "=")
 }

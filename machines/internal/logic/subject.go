@@ -56,7 +56,7 @@ func (s *searching) Listing(stage string, options subject.ListingOptions) (prett
 	return s.program.Explicit()
 }
 
-// Line finds the first clause or query that is on a line or after it. On a later line
+// Line finds the first clause in use, or query, that is on a line or after it. On a later line
 // of a clause, the site is the premises there, and is reached when search takes one up.
 func (s *searching) Line(file *source.File, line int) (subject.Site, bool) {
 	return s.siteFrom(file, file.LineStart(line), file.LineStart(line)+len(file.Line(line)))
@@ -77,11 +77,9 @@ func (s *searching) siteFrom(file *source.File, from, to int) (subject.Site, boo
 		}
 	}
 	var premises []source.Span
-	for _, e := range s.program.Signature.Entries {
-		if e.IsClause {
-			consider(e.Span)
-		}
-		if e.IsClause && nearest == e.Span {
+	for _, e := range s.clausesInUse() {
+		consider(e.Span)
+		if nearest == e.Span {
 			premises = premisesOf(e)
 		}
 	}
@@ -99,6 +97,31 @@ func (s *searching) siteFrom(file *source.File, from, to int) (subject.Site, boo
 		})
 	}
 	return subject.Site{Span: nearest, Reached: reached}, nearest.Known()
+}
+
+// clausesInUse lists the clauses that the queries may lead to. Other objects, such as z and s, are only data.
+func (s *searching) clausesInUse() (clauses []*signature.Entry) {
+	called := map[*unify.Const]bool{}
+	var visit func(t unify.Term, isGoal bool)
+	visit = func(t unify.Term, isGoal bool) {
+		for pi, ok := t.(*unify.Pi); ok; pi, ok = pi.Body.(*unify.Pi) {
+			if !pi.Dependent {
+				visit(pi.Type, !isGoal)
+			}
+		}
+		family := signature.Predicate(t)
+		if isGoal && !called[family] {
+			called[family] = true
+			clauses = append(clauses, s.program.Signature.Of(family).Clauses...)
+		}
+	}
+	for _, q := range s.queries {
+		visit(q.Goal, true)
+	}
+	for i := 0; i < len(clauses); i++ { // it grows meanwhile
+		visit(clauses[i].Class, false)
+	}
+	return clauses
 }
 
 func premisesOf(e *signature.Entry) (spans []source.Span) {
@@ -142,21 +165,21 @@ func variableOf(v search.Variable) subject.Variable {
 }
 
 func (*searching) Locals(m machine.Machine) (locals []subject.Variable) {
-	for _, v := range m.(*search.Machine).Variables() {
+	for _, v := range search.ScopeOf(m).Variables() {
 		locals = append(locals, variableOf(v))
 	}
 	return locals
 }
 
 func (*searching) Visible(m machine.Machine) (names []string) {
-	for _, v := range m.(*search.Machine).Variables() {
+	for _, v := range search.ScopeOf(m).Variables() {
 		names = append(names, v.Name)
 	}
 	return names
 }
 
 func (*searching) Lookup(m machine.Machine, name string) (subject.Variable, bool) {
-	v, found := m.(*search.Machine).Lookup(name)
+	v, found := search.ScopeOf(m).Lookup(name)
 	if !found {
 		return subject.Variable{}, false
 	}
@@ -166,6 +189,9 @@ func (*searching) Lookup(m machine.Machine, name string) (subject.Variable, bool
 // Evaluate takes only the name of a variable.
 func (s *searching) Evaluate(m machine.Machine, text string) (value.Value, error) {
 	v, found := s.Lookup(m, text)
+	if !found && search.ScopeOf(m).AwaitsProof(text) {
+		return nil, source.Misuse("%s names the proof, which has a value only at a solution", text).Note("\"state\" shows the derivation so far.")
+	}
 	if !found {
 		return nil, source.Unknown("variable "+text+" here", text, s.Visible(m))
 	}

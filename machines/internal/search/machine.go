@@ -124,7 +124,7 @@ func (m *Machine) LastEvent() machine.Event                    { return m.last }
 func (m *Machine) Outcome() *machine.Outcome                   { return m.outcome }
 func (m *Machine) Close()                                      {}
 
-// Scope is empty, since it is for ML's variables. See Variables.
+// Scope is empty, since it is for ML's variables. See ScopeOf.
 func (m *Machine) Scope() iter.Seq[machine.Binding] { return slices.Values([]machine.Binding{}) }
 
 // Save takes a snapshot.
@@ -221,6 +221,7 @@ func (m *Machine) Calls() iter.Seq[machine.Call] {
 		for g := &m.goal; g.parent != nil; g = &g.parent.goal {
 			f := g.parent
 			call := machine.Call{Argument: Term{m, f.term, f.context}, At: g.at.Span, Floor: int(f.depth) + 1, From: f.at.Span, ReturnsTo: f.at.Span}
+			call.Caller.Env = Scope{m, &f.goal}
 			if !yield(call) {
 				return
 			}

@@ -8,6 +8,7 @@ import (
 
 	"lockstep/internal/lf/notation"
 	"lockstep/internal/lf/unify"
+	"lockstep/internal/machine"
 	"lockstep/internal/source"
 )
 
@@ -60,13 +61,33 @@ type Variable struct {
 	Value Term
 }
 
+// Scope gives a meaning to the names of variables, at the first goal or at one that it serves.
+type Scope struct {
+	machine *Machine
+	goal    *goal
+}
+
+// IsEnvironment lets a Scope be the place where a call waits.
+func (Scope) IsEnvironment() {}
+
+// ScopeOf is the scope of a search, or of one of its frames.
+func ScopeOf(m machine.Machine) Scope {
+	frame, isFrame := m.(machine.Frame)
+	if isFrame {
+		return frame.Place.Env.(Scope)
+	}
+	search := m.(*Machine)
+	return Scope{search, &search.goal}
+}
+
 // Variables lists those of the query, and then those of the clause that the
-// first goal is a premise of. The latter have their step too if the query hides them.
-func (m *Machine) Variables() (variables []Variable) {
+// goal is a premise of. The latter have their step too if the query hides them.
+func (s Scope) Variables() (variables []Variable) {
+	m := s.machine
 	for _, x := range m.query().Variables {
 		variables = append(variables, Variable{x.Name, x.Span, Term{m, m.ofQuery(x.Term), nil}})
 	}
-	f := m.goal.parent
+	f := s.goal.parent
 	for f != nil && f.clause == nil {
 		f = f.parent
 	}
@@ -80,7 +101,7 @@ func (m *Machine) Variables() (variables []Variable) {
 			name += "_" + strconv.FormatInt(f.record.step, 10)
 		}
 		if x.Dependent {
-			variables = append(variables, Variable{name, f.clause.span, Term{m, f.args[i], m.goal.context}})
+			variables = append(variables, Variable{name, f.clause.span, Term{m, f.args[i], s.goal.context}})
 		}
 	}
 	slices.SortFunc(variables[ofQuery:], func(v, w Variable) int { return strings.Compare(v.Name, w.Name) })
@@ -88,8 +109,9 @@ func (m *Machine) Variables() (variables []Variable) {
 }
 
 // Lookup finds one of the Variables, the proof once there is one, or a variable such as V_7 of any clause in the derivation.
-func (m *Machine) Lookup(name string) (Variable, bool) {
-	for _, v := range m.Variables() {
+func (s Scope) Lookup(name string) (Variable, bool) {
+	m := s.machine
+	for _, v := range s.Variables() {
 		if v.Name == name {
 			return v, true
 		}
@@ -113,6 +135,11 @@ func (m *Machine) Lookup(name string) (Variable, bool) {
 		return Variable{}, false
 	}
 	return Variable{name, f.clause.span, Term{m, f.args[i], f.context}}, true
+}
+
+// AwaitsProof reports whether a name is that of the query's proof, and there is no solution now.
+func (s Scope) AwaitsProof(name string) bool {
+	return name == s.machine.query().Proof && s.machine.proof == nil
 }
 
 // frameOf finds the node of the derivation that a step began. Steps increase from a node to its premises, and from left to right.

@@ -31,7 +31,7 @@ func (v viewer) in(g *context, t unify.Term) string {
 // View describes the state of a machine that is Watched.
 func (m *Machine) View(options machine.ViewOptions) machine.View {
 	v := viewer{m, options.Limit, m.printer(options.Limit, m.goal.context)}
-	named := m.Variables()
+	named := ScopeOf(m).Variables()
 	postponed := slices.Collect(list(m.Postponed, func(c *unify.Constraint) *unify.Constraint { return c.Next }))
 	goals := section(m.goalsLeft(), v.goals(), v.goalItem)
 	scope := section(m.goal.context.size(), list(m.goal.context, func(g *context) *context { return g.outer }), v.contextItem)

@@ -109,7 +109,7 @@ func (t Standpoint) Scope(number int) (machine.Machine, error) {
 		}
 		place = placed.Place()
 	}
-	if place.Term == nil {
+	if place == (machine.Place{}) {
 		return nil, source.Misuse("%s keeps the variables of frame 0 only", t.Kind.Name)
 	}
 	if t.early {
