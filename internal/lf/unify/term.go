@@ -61,10 +61,9 @@ type Param struct {
 
 // Var is a logic variable.
 type Var struct {
-	Value Term // nil while it is unknown
-	Type  Term
-	Name  string
-	Born  int64 // the Unifier's Now when it was made
+	*Binder       // its name and its type, which many may share
+	Value   Term  // nil while it is unknown
+	Born    int64 // the Unifier's Now when it was made
 }
 
 // Binder declares a bound variable.

@@ -67,7 +67,10 @@ func (u *Unifier) Undo(to Mark) {
 }
 
 // NewVar makes a logic variable of a closed type.
-func (u *Unifier) NewVar(name string, a Term) *Var { return &Var{Type: a, Name: name, Born: u.Now} }
+func (u *Unifier) NewVar(name string, a Term) *Var { return u.NewVarFor(&Binder{name, a}) }
+
+// NewVarFor makes a logic variable for a binder whose type is closed.
+func (u *Unifier) NewVarFor(x *Binder) *Var { return &Var{Binder: x, Born: u.Now} }
 
 func (u *Unifier) bind(x *Var, value Term) {
 	x.Value = value

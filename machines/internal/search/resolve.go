@@ -51,13 +51,16 @@ func (m *Machine) resolve() bool {
 func (m *Machine) focus() {
 	head, args := unify.Spine(m.goal.term)
 	t := &m.try
-	t.family, t.args, t.keys = head.(*unify.Const), t.args[:0], t.keys[:0]
-	for _, arg := range args {
-		arg = unify.Resolve(arg)
-		t.args, t.keys = append(t.args, arg), append(t.keys, keyOf(arg))
+	t.family, t.args, t.keys = head.(*unify.Const), resized(t.args, len(args)), resized(t.keys, len(args))
+	for i, arg := range args {
+		t.args[i] = unify.Resolve(arg)
+		t.keys[i] = keyOf(t.args[i])
 	}
 	m.before = m.Postponed
 }
+
+// resized uses a slice again, for n new elements.
+func resized[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
 
 // firstClause is where the search for a goal's clause starts.
 func (g *goal) firstClause() cursor {
@@ -112,7 +115,7 @@ func (m *Machine) firstUnifying(from cursor) (*clause, cursor) {
 
 // unifyHead unifies the goal with the head of a new instance of a clause.
 func (m *Machine) unifyHead(c *clause) bool {
-	m.try.clause, m.try.instance = c, slices.Grow(m.try.instance[:0], len(c.binders))[:len(c.binders)]
+	m.try.clause, m.try.instance = c, resized(m.try.instance, len(c.binders))
 	clear(m.try.instance)
 	for i, pattern := range c.head {
 		if !m.match(pattern, m.try.args[i]) {
@@ -180,8 +183,8 @@ func (m *Machine) newVariable(binder int) unify.Term {
 	if m.goal.context != nil {
 		params = m.goal.context.paramsOf(m.program.below(unify.Family(a)))
 	}
-	if len(params) == 0 {
-		m.try.instance[binder] = m.NewVar(x.Name, a)
+	if len(params) == 0 && a == x.Type {
+		m.try.instance[binder] = m.NewVarFor(&x.Binder)
 	} else {
 		m.try.instance[binder] = m.Raise(x.Name, a, params)
 	}
