@@ -29,6 +29,14 @@ var planted = map[string]func(*Machine){
 	argumentsFirst: (*Machine).actArgumentsFirst,
 }
 
+// act applies the real rule, as a step does when no bug is planted.
+func (m *Machine) act() {
+	if m.action != nil {
+		m.action(&m.State, m.P.Pop())
+		m.stamp()
+	}
+}
+
 // actArgumentsFirst swaps F₁ and F₂, and swaps their values back for apply.
 func (m *Machine) actArgumentsFirst() {
 	m.act()

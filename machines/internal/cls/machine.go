@@ -20,7 +20,7 @@ type Machine struct {
 	// rule and action are what the state has matched. They are nil once the run is over.
 	rule   *rule
 	action action
-	bug    func(*Machine) // if one is planted, it runs in place of act
+	bug    func(*Machine) // if one is planted, it runs in place of the action
 
 	names       show.Names
 	annotations typing.Annotations
@@ -51,7 +51,7 @@ func start(o *observer.Observer, f *debruijn.Term, env *heap.Env) *Machine {
 func (m *Machine) Run(until machine.Clock) {
 	for m.Running(&until) && !m.Waits() {
 		m.Step()
-		if m.Pauses(m.Nesting()) {
+		if m.Pauses() {
 			return
 		}
 	}
@@ -72,8 +72,9 @@ func (m *Machine) Step() {
 	}
 	if m.bug != nil {
 		m.bug(m)
-	} else {
-		m.act()
+	} else if m.action != nil {
+		m.action(&m.State, m.P.Pop())
+		m.stamp()
 	}
 	if m.Pending.Effect != observer.Silent && m.Outcome() == nil {
 		m.Record(m.topValue())
@@ -82,11 +83,8 @@ func (m *Machine) Step() {
 	m.prepare()
 }
 
-// act applies the rule that has matched, and stamps the value that it made.
-func (m *Machine) act() {
-	if m.action != nil {
-		m.action(&m.State, m.P.Pop())
-	}
+// stamp notes the step that made a value, if the rule has just made one.
+func (m *Machine) stamp() {
 	if m.rule.Finishes {
 		m.Stamp(m.S.Top())
 	}

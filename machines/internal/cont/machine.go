@@ -52,7 +52,7 @@ func start(program *debruijn.Program, options machine.Options, direct bool) *Mac
 func (m *Machine) Run(until machine.Clock) {
 	for m.Running(&until) && !m.Waits() {
 		m.Step()
-		if m.Pauses(m.Nesting()) {
+		if m.Pauses() {
 			return
 		}
 	}

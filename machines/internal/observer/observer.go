@@ -21,6 +21,7 @@ type Observer struct {
 	record
 
 	floor     int
+	nesting   int // after the latest step
 	trap      *trap
 	backtrace *backtrace // nil unless the options ask for one
 }
@@ -93,6 +94,7 @@ func (o *Observer) StartClock(nesting int, output value.Output) {
 // Tick counts a transition that has left the machine at this nesting.
 func (o *Observer) Tick(nesting int) {
 	o.clock.Steps++
+	o.nesting = nesting
 	o.clock.Peak = max(o.clock.Peak, nesting)
 	if nesting < o.calls.floor {
 		o.calls.returnTo(nesting)

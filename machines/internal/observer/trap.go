@@ -13,9 +13,9 @@ func (o *Observer) SetTrap(ask func(*machine.Transition) bool) {
 	}
 }
 
-// Pauses reports whether the floor or the trap stops the run here.
-func (o *Observer) Pauses(nesting int) bool {
-	return nesting < o.floor || o.trap != nil && o.trap.accepts(&o.Pending)
+// Pauses reports whether the floor or the trap stops the run after the step just taken.
+func (o *Observer) Pauses() bool {
+	return o.nesting < o.floor || o.trap != nil && o.trap.accepts(&o.Pending)
 }
 
 // trap remembers its answers, so that an armed breakpoint costs a run one
