@@ -41,9 +41,9 @@ func (t *topLevel) makeGroup(file *source.File, at source.Span) {
 	known := len(t.cm.Sources)
 	group := t.cm.Read(file, at)
 	t.library.sources = t.cm.Sources
-	if t.cm.Faulty != nil {
-		for _, s := range t.cm.Faulty {
-			t.reportSyntax(s.File)
+	if t.cm.HasFaults() {
+		for _, s := range t.cm.Sources {
+			t.reportSyntax(s)
 		}
 		panic(consequence{}) // what they define is not known
 	}
@@ -66,10 +66,10 @@ func (t *topLevel) makeGroup(file *source.File, at source.Span) {
 	t.finish()
 }
 
-// reportSyntax records the syntax errors of a file.
-func (t *topLevel) reportSyntax(file *source.File) {
+// reportSyntax records the syntax errors of a source.
+func (t *topLevel) reportSyntax(s *project.Source) {
 	r := t.library.recovery
-	parser := syntax.NewParser(file, syntax.StandardFixities())
+	parser := syntax.NewParser(s.File, s.BorrowFixities(syntax.StandardFixities()))
 	parser.Recover()
 	for d := parser.Next(); d != nil; d = parser.Next() {
 		for _, broken := range parser.TakeErrors() {
@@ -92,12 +92,7 @@ func (m *member) imported(k key, use source.Span) meaning {
 
 // demand gives the meaning of a module that a source defines.
 func (t *topLevel) demand(s *project.Source, symbol project.Symbol, use source.Span) meaning {
-	m := t.members[s]
-	if m == nil {
-		m = &member{Source: s, top: t, used: map[key]meaning{}}
-		t.members[s] = m
-		t.elaborateMember(m)
-	}
+	m := t.memberFor(s)
 	if first := slices.Index(t.waiting, m); first >= 0 {
 		var names []string
 		for _, user := range t.waiting[first:] {
@@ -108,19 +103,43 @@ func (t *topLevel) demand(s *project.Source, symbol project.Symbol, use source.S
 	return m.declared.meanings[key{symbol.Space, symbol.Name}]
 }
 
+// memberFor elaborates a source, unless that has begun.
+func (t *topLevel) memberFor(s *project.Source) *member {
+	if t.members[s] == nil {
+		t.members[s] = &member{Source: s, top: t, used: map[key]meaning{}}
+		t.elaborateMember(t.members[s])
+	}
+	return t.members[s]
+}
+
+// borrow binds the values and types at the top level of another source.
+func (t *topLevel) borrow(lender *member) {
+	if lender.declared == nil {
+		return // it is waiting for this one
+	}
+	for _, item := range lender.declared.entries {
+		if space := item.meaning.space(); space == basis.Value || space == basis.Type {
+			t.scope.bind(item.name, item.meaning)
+		}
+	}
+}
+
 // elaborateMember reads a source in a scope of its own, though another may be half read.
 func (t *topLevel) elaborateMember(m *member) {
 	outer, place := t.unit, t.Place
 	defer func() { t.unit, t.Place, t.waiting = outer, place, t.waiting[:len(t.waiting)-1] }()
 	t.waiting = append(t.waiting, m)
-	t.unit = unit{elaborator: t.library.newElaborator(), fixities: t.fixities.Afresh(), settled: t.Unsettled()}
+	t.unit = unit{elaborator: t.library.newElaborator(), fixities: m.BorrowFixities(t.fixities.Afresh()), settled: t.Unsettled()}
 	t.scope.member, m.root = m, t.scope.latest
-	r := t.library.recovery
+	for _, lender := range m.Lenders {
+		t.borrow(t.memberFor(lender))
+	}
+	own, r := t.scope.mark(), t.library.recovery
 	if !r.succeeds(source.Span{}, func() { t.Apart(func() { t.readSource(m.File) }) }) {
 		r.stopped = true
 		panic(consequence{})
 	}
-	m.declared = newStructure(t.scope.since(0))
+	m.declared = newStructure(t.scope.since(own))
 	t.spine.steps = append(t.spine.steps, t.steps...)
 }
 

@@ -33,9 +33,14 @@ type Source struct {
 	Group   *Group
 	Listed  source.Span
 	Defines []Symbol
+	// Lenders are the sources whose values, types and fixities it sees.
+	Lenders []*Source
 
-	number  int // among all that have been read
-	private bool
+	number    int // among all that have been read
+	private   bool
+	faulty    bool             // it does not parse
+	untracked []string         // the names at its top level that are not modules
+	fixities  *syntax.Fixities // at its end, by its own directives
 }
 
 // Find gives the source that defines a module which this one uses, or nil. A
@@ -64,8 +69,8 @@ type Host interface {
 // Reader reads .cm files, each once.
 type Reader struct {
 	Host Host
-	// Sources lists all that have been met, and Faulty those that do not parse.
-	Sources, Faulty []*Source
+	// Sources lists all that have been met.
+	Sources []*Source
 
 	groups  map[*source.File]*Group
 	reading []*source.File // each a member of the one before
@@ -73,6 +78,11 @@ type Reader struct {
 
 // Read reads a description, which is named at some place, and those that it lists.
 func (r *Reader) Read(file *source.File, at source.Span) *Group { return r.read(file, at, nil) }
+
+// HasFaults reports whether some source does not parse.
+func (r *Reader) HasFaults() bool {
+	return slices.ContainsFunc(r.Sources, func(s *Source) bool { return s.faulty })
+}
 
 // anchors gives the folders that the first parts of paths, such as $lib, stand for.
 type anchors map[string]string
@@ -86,6 +96,7 @@ func (r *Reader) read(file *source.File, at source.Span, bound anchors) *Group {
 	p := &cmParser{scanner: newScanner(file, 0, cmTokenLength), reader: r, anchors: bound,
 		group: &Group{File: file, defined: map[Symbol]*Source{}, imported: map[Symbol]*Source{}}}
 	p.description()
+	p.group.findLenders()
 	r.reading = r.reading[:len(r.reading)-1]
 	if r.groups == nil {
 		r.groups = map[*source.File]*Group{}
@@ -270,25 +281,32 @@ func (p *cmParser) addSource(path string, m member) {
 	}
 	s.private = slices.ContainsFunc(m.options, func(o option) bool { return o.name.is("local") })
 	g.sources, r.Sources = append(g.sources, s), append(r.Sources, s)
-	parser := syntax.NewParser(s.File, syntax.StandardFixities())
-	parser.Recover()
-	for d := parser.Next(); d != nil; d = parser.Next() {
-		s.Defines = append(s.Defines, definedBy(d)...)
+	s.fixities = syntax.StandardFixities()
+	var declarations []syntax.Decl
+	declarations, s.faulty = s.parse(s.fixities)
+	for _, d := range declarations {
+		s.Defines, s.untracked = append(s.Defines, definedBy(d)...), append(s.untracked, untrackedBy(d)...)
 	}
-	if len(parser.TakeErrors()) > 0 {
-		r.Faulty = append(r.Faulty, s)
-		return
-	}
+	s.untracked = append(s.untracked, s.fixities.Changed()...)
 	for _, symbol := range s.Defines {
-		if other := g.defined[symbol]; other != nil && other != s {
+		if other := g.defined[symbol]; other != nil && other != s && !s.faulty && !other.faulty {
 			panic(fault(m.path.span, "%s is defined by two members: %s and %s", symbol, other.File.Name, s.File.Name))
 		}
 		g.defined[symbol] = s
 	}
 }
 
-// definedBy lists the modules that a top-level declaration binds. Nothing else
-// is seen outside its file.
+// parse gives what can be read of a source, and reports whether it has syntax errors.
+func (s *Source) parse(fixities *syntax.Fixities) (declarations []syntax.Decl, faulty bool) {
+	parser := syntax.NewParser(s.File, fixities)
+	parser.Recover()
+	for d := parser.Next(); d != nil; d = parser.Next() {
+		declarations = append(declarations, d)
+	}
+	return declarations, len(parser.TakeErrors()) > 0
+}
+
+// definedBy lists the modules that a top-level declaration binds.
 func definedBy(d syntax.Decl) (symbols []Symbol) {
 	switch d := d.(type) { // partial
 	case *syntax.Structures:

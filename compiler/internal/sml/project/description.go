@@ -239,7 +239,7 @@ func (p *cmParser) singleton(space basis.Namespace) symbols {
 	}
 	name := p.advance()
 	symbol := Symbol{space, name.text}
-	if !p.defines(symbol) && !p.skipping && p.reader.Faulty == nil {
+	if !p.defines(symbol) && !p.skipping && !p.reader.HasFaults() {
 		panic(fault(name.span, "%s is exported, but no member defines it", symbol))
 	}
 	return symbols{symbol: cmp.Or(p.group.defined[symbol], p.group.imported[symbol])}

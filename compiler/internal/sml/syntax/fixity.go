@@ -54,6 +54,21 @@ func (f *Fixities) set(name string, to fixity) {
 	f.inForce = &directives{f.changes[len(f.changes)-1], f.inForce}
 }
 
+// Changed lists the names that directives in force have given a fixity.
+func (f *Fixities) Changed() (names []string) {
+	for _, change := range f.changes {
+		names = append(names, change.name)
+	}
+	return names
+}
+
+// Adopt obeys the directives that are in force in other.
+func (f *Fixities) Adopt(other *Fixities) {
+	for _, change := range other.changes {
+		f.set(change.name, change.after)
+	}
+}
+
 func (f *Fixities) mark() int { return len(f.changes) }
 
 // undo takes back the changes since a mark.
