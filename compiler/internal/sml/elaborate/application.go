@@ -178,9 +178,12 @@ func (c call) notFunction(e *elaborator, t *typing.Type) *source.Diagnostic {
 	shown := e.newPrinter().Reserve(t).Show(t)
 	name, before := c.head()
 	if name != nil && before > 0 {
-		return fault(c.arg.Where(), "%s is given too many arguments: after %s its result has type %s, which is not a function", name, count(before, "argument"), shown).
-			Note("%s has type %s", name, e.newPrinter().Show(lookup[*value](e, name).scheme.Body)).
-			Guess("application groups to the left: f g x is (f g) x, not f (g x)")
+		d := fault(c.arg.Where(), "%s is given too many arguments: after %s its result has type %s, which is not a function", name, count(before, "argument"), shown).
+			Note("%s has type %s", name, e.newPrinter().Show(lookup[*value](e, name).scheme.Body))
+		if _, isName := c.fn.(*syntax.Apply).Arg.(*syntax.Name); isName {
+			d.Guess("application groups to the left: f g x is (f g) x, not f (g x)")
+		}
+		return d
 	}
 	subject := "this"
 	if name != nil {

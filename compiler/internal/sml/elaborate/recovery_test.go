@@ -74,10 +74,22 @@ func TestLackThroughOpenOrAlias(t *testing.T) {
 		"structure S = OS val f = S.IO.poll":                 lack,
 		"structure S = struct open OS end val f = S.IO.poll": lack,
 		"structure OS = struct end val f = OS.IO.poll":       "the structure OS has no structure IO",
+		"open Unsafe val f = cast":                           "Lockstep does not have Unsafe.cast",
+		"open Unsafe val f = frobnicate":                     "the value frobnicate is not declared",
+		"structure R = Random val f = R.toBytes":             "Lockstep does not have Random.toBytes",
 		"open OS val f = frobnicate":                         "the value frobnicate is not declared",
 	} {
 		if _, err := File(text(program), false); err == nil || source.AsDiagnostic(err).Message != want {
 			t.Errorf("%s: got %v, want %s", program, err, want)
+		}
+	}
+}
+
+func TestGroupingIsBlamedOnlyWhereItCouldHelp(t *testing.T) {
+	for program, want := range map[string]bool{"fun id x = [x] val n = id length [1]": true, "val s = print \"a\" 3": false} {
+		_, err := File(text(program), false)
+		if report := source.AsDiagnostic(err).Report(); strings.Contains(report, "groups to the left") != want {
+			t.Errorf("%s: got\n%s", program, report)
 		}
 	}
 }
