@@ -37,6 +37,7 @@ type Program struct {
 	declarations []source.Span
 	functions    func() []core.Function
 	scopes       scopes
+	unapplied    []core.Expr // the matches of functors that have no instance
 	deBruijn     deBruijnStage
 	stages
 }

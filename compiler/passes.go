@@ -79,7 +79,7 @@ func (p *Program) prepare() (err error) {
 		return illTyped("elaboration", err)
 	}
 	defer source.Catch("the match pass", &err)
-	p.Warnings = append(p.Warnings, match.Warnings(p.Core)...)
+	p.Warnings = append(p.Warnings, match.Warnings(p.Core, p.unapplied)...)
 	return nil
 }
 

@@ -18,7 +18,7 @@ func (p *Program) readStandardML(files []*source.File, to purpose) error {
 		return err
 	}
 	p.Core, p.Signature, p.scopes = program.Core, program.Signature, program
-	p.declarations, p.functions = program.Declarations, program.Functions
+	p.declarations, p.functions, p.unapplied = program.Declarations, program.Functions, program.Unapplied
 	if p.Core.Call != nil {
 		p.Signature = p.Core.Call.Type
 	}

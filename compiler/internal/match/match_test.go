@@ -44,6 +44,11 @@ func TestWarnings(t *testing.T) {
 		{sml, "fun f x = let val SOME y = x in y end", []string{"fails for NONE"}},
 		{sml, "fun f (true, _) = 0 | f (false, _) = 1 | f (_, 3) = 2", []string{"case 1 matches (true, 3)."}},
 		{sml, "exception A exception B = A val x = 1 handle A => 2 | B => 3", []string{"case 1 matches A."}},
+		{sml, "functor F () = struct fun f [] _ = 0 | f _ NONE = 1 end", []string{"missing for (_ :: _) (SOME _)"}},
+		{sml, "functor F () = struct fun f [] = 0 end structure A = F () and B = F ()", []string{"missing for _ :: _"}},
+		{sml, "functor F (datatype t = A | B of t * t | C) = struct fun f x = case x of A => 0 | B (_, A) => 1 | C => 2 end", []string{"missing for B (_, B _)"}},
+		{sml, "functor F (exception A exception B of int) = struct fun f A = 0 | f (B 1) = (3 handle A => 4) end", []string{"missing for _"}},
+		{sml, "functor F (structure S : sig datatype t = A | B end structure T : sig datatype t = B | A end sharing S = T) = struct fun f S.A = 0 | f T.B = 1 end", nil},
 		{sml, "fun f Div = 0", []string{"missing for _"}},
 		{sml, "val SOME x = SOME (hd [1] handle Div => 2)", nil},
 	} {

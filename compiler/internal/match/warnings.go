@@ -12,11 +12,12 @@ import (
 const redundantShown = 10
 
 // Warnings finds the missing and the redundant cases in the user's matches,
-// in the order of the source. It needs no types.
-func Warnings(program *core.Program) []*source.Diagnostic {
+// in the order of the source. It needs no types, and so can also look at some
+// fragments that are no part of the program.
+func Warnings(program *core.Program, fragments []core.Expr) []*source.Diagnostic {
 	var warnings []*source.Diagnostic
 	aliases, topLevel := tagAliases(program), topLevelBindings(program)
-	program.Walk(func(e core.Expr) bool {
+	visit := func(e core.Expr) bool {
 		c, ok := e.(*core.Case)
 		if !ok || c.Span.InLibrary() || topLevel[c] {
 			return true
@@ -28,7 +29,11 @@ func Warnings(program *core.Program) []*source.Diagnostic {
 			warnings = append(warnings, m.redundant(root, program.Language)...)
 		}
 		return true
-	})
+	}
+	program.Walk(visit)
+	for _, fragment := range fragments {
+		core.Walk(fragment, visit)
+	}
 	slices.SortStableFunc(warnings, func(a, b *source.Diagnostic) int {
 		return cmp.Or(cmp.Compare(slices.Index(program.Files, a.Span.File), slices.Index(program.Files, b.Span.File)),
 			cmp.Compare(a.Span.Start, b.Span.Start))

@@ -7,6 +7,7 @@ import (
 	"lockstep/internal/ir/core"
 	"lockstep/internal/ir/prim"
 	"lockstep/internal/ir/types"
+	"lockstep/internal/source"
 )
 
 // code builds an expression, and patternCode a pattern, once types are known.
@@ -32,9 +33,12 @@ type builder struct {
 	// program is the builder of the program that an expression is evaluated in.
 	program *builder
 	notes   []note
+	matched map[source.Span]bool // the matches that have been built
 }
 
-func newBuilder(l *library) *builder { return &builder{library: l, vars: map[*variable]*core.Var{}} }
+func newBuilder(l *library) *builder {
+	return &builder{library: l, vars: map[*variable]*core.Var{}, matched: map[source.Span]bool{}}
+}
 
 func (b *builder) lower(t *typing.Type, at core.At) types.Type {
 	b.Place = at.Span

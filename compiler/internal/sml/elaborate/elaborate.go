@@ -35,6 +35,8 @@ type Program struct {
 	Core      *core.Program
 	Signature string // the top-level bindings, one after another
 	Warnings  []*source.Diagnostic
+	// Unapplied has the matches of the functors that are never applied, only to be warned of.
+	Unapplied []core.Expr
 	// Declarations are those of the top level, in the order that they run.
 	Declarations []source.Span
 
@@ -87,6 +89,7 @@ func elaborate(top *topLevel, files []*source.File, options Options) (program *P
 	top.library.steps = append(top.library.steps, b.omitted(top.steps)...) // the debugger may ask for them
 	return &Program{
 		Core:         built,
+		Unapplied:    b.unapplied(),
 		Declarations: top.outline.declarations,
 		Signature:    strings.Join(top.descriptions, "\n"),
 		Warnings:     top.warnings,

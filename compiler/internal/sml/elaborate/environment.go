@@ -50,7 +50,7 @@ const (
 type value struct {
 	scheme typing.Scheme
 	status status
-	origin origin // nil in a signature
+	origin origin // nil in a signature, but for a constructor
 	// A value may be another, seen at an instance of that one's type. This is
 	// how it passes through a signature with no code at all.
 	alias    *value

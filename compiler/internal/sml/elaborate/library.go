@@ -29,6 +29,8 @@ type library struct {
 	instances  int       // the bytes of functors' bodies that have been elaborated again
 	recovery   *recovery // nil once the program has been checked
 
+	functorMatches []*match // those in the user's functors, but for handlers
+
 	// What the descriptions of projects have named.
 	hasYacc bool
 	absent  []string // libraries that Lockstep does not have

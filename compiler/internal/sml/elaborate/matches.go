@@ -17,6 +17,7 @@ type match struct {
 	patterns [][]patternCode
 	bodies   []code
 	env      *environment // outside the patterns
+	handles  bool
 }
 
 var (
@@ -50,6 +51,9 @@ func (e *elaborator) checkRules(m *match, patternRole, resultRole role) {
 		m.patterns, m.bodies = append(m.patterns, patterns), append(m.bodies, body)
 		patternRole, resultRole = likeEarlierPatterns, likeEarlierResults
 	}
+	if e.copy.Functor != "" && !e.inLibrary && !m.handles {
+		e.library.functorMatches = append(e.library.functorMatches, m)
+	}
 }
 
 // span covers all the rules.
@@ -59,6 +63,7 @@ func (m *match) span() core.At {
 
 // arms builds the rules. Curried patterns become a tuple.
 func (m *match) arms(b *builder) []core.Arm {
+	b.matched[m.span().Span] = true
 	arms := make([]core.Arm, len(m.rules))
 	for i, rule := range m.rules {
 		tuple := &core.TuplePattern{At: core.At{Span: rule.Patterns[0].Where().To(rule.Patterns[len(rule.Patterns)-1].Where())}}
@@ -84,7 +89,7 @@ func (e *elaborator) caseOf(x *syntax.Case) (*typing.Type, code) {
 
 func (e *elaborator) handle(x *syntax.Handle) (*typing.Type, code) {
 	t, body := e.expression(x.Body)
-	m := &match{rules: x.Rules, params: []*typing.Type{e.Exn}, result: t}
+	m := &match{rules: x.Rules, params: []*typing.Type{e.Exn}, result: t, handles: true}
 	e.checkRules(m, role{"this pattern", "a handler matches values of type"}, role{"this handler's result", "the expression that it guards has type"})
 	return t, func(b *builder) core.Expr {
 		caught := generated("exn", types.Exn, m.span())

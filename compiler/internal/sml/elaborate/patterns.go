@@ -122,6 +122,8 @@ func (e *binder) constructed(c *value, p *syntax.Constructed) (*typing.Type, pat
 			return &core.ConstructorPattern{At: at(p), Constructor: from.Constructor, Arg: arg(b)}
 		case exception:
 			return &core.ExceptionPattern{At: at(p), Tag: b.tag(from, at(p.Constructor)), Arg: arg(b)}
+		case nil: // an exception of the parameter of a functor that is never applied, which may be any
+			return &core.ExceptionPattern{At: at(p), Tag: &core.Use{Var: generated(p.Constructor.Text, nil, at(p))}, Arg: arg(b)}
 		}
 		return &core.RefPattern{At: at(p), Arg: arg(b)}
 	}

@@ -142,6 +142,7 @@ type datatype struct {
 	*typeConstructor
 	binding syntax.DatatypeBinding
 	name    *typing.Name
+	core    *types.Name // if it is only specified, this serves just for warnings
 	vars    typeVars
 	args    []*typing.Type // of the constructors that take one
 }
@@ -172,12 +173,13 @@ func (e *elaborator) newDatatype(binding syntax.DatatypeBinding, specifying bool
 	name := e.newTypeName(binding.Name, len(binding.Params), typing.IfArgs)
 	params, vars := e.parameters(binding.Params, binding.Name)
 	quantifier := typing.Quantify(params...)
+	core := &types.Name{Text: name.Text}
 	if !specifying {
-		name.Core = &types.Name{Text: name.Text, Params: quantifier.CoreVars()}
+		name.Core, core.Params = core, quantifier.CoreVars()
 		e.declareName(name)
 	}
 	function := &typing.Function{Params: quantifier, Body: e.Apply(name, params...)}
-	return &datatype{typeConstructor: &typeConstructor{Function: function}, binding: binding, name: name, vars: vars}
+	return &datatype{typeConstructor: &typeConstructor{Function: function}, binding: binding, name: name, core: core, vars: vars}
 }
 
 func (e *elaborator) newTypeName(name *syntax.Name, arity int, equality typing.Equality) *typing.Name {
@@ -219,15 +221,14 @@ func (e *elaborator) addConstructor(t *datatype, c syntax.Constructor, specifyin
 		v.scheme.Body = e.Arrow(arg, t.Body)
 		if specifying {
 			arg = e.Realize(nil, arg) // sharing may have given a type in it equality
+			lowered = types.Unit
 		} else {
 			lowered = e.Lower(arg)
 		}
 		t.args = append(t.args, arg)
 	}
-	if !specifying {
-		made := t.name.Core.Add(c.Name.Text, lowered)
-		made.Infix, v.origin = c.Name.Infix && c.Arg != nil, constructor{made}
-	}
+	made := t.core.Add(c.Name.Text, lowered)
+	made.Infix, v.origin = c.Name.Infix && c.Arg != nil, constructor{made}
 	t.constructors = append(t.constructors, entry{c.Name.Text, v})
 }
 
