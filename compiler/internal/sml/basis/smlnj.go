@@ -55,3 +55,13 @@ func IsOfYacc(space Namespace, name string) bool {
 	file := Small.Lookup(space, name)
 	return file != nil && strings.HasSuffix(file.Name, "/ml-yacc.sml")
 }
+
+// IsRecent reports whether a file specifies a value that SML/NJ 110.79 does not have.
+func IsRecent(file *source.File, name string) bool {
+	return slices.Contains(strings.Fields(recent[file.Name]), name)
+}
+
+var recent = map[string]string{
+	"basis/smlnj/ord-map.sml": "insertWith insertWithi findAndRemove equiv extends",
+	"basis/smlnj/ord-set.sml": "toList minItem maxItem disjoint combineWith mapPartial",
+}

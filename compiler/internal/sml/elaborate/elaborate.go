@@ -92,7 +92,7 @@ func elaborate(top *topLevel, files []*source.File, options Options) (program *P
 		Unapplied:    b.unapplied(),
 		Declarations: top.outline.declarations,
 		Signature:    strings.Join(top.descriptions, "\n"),
-		Warnings:     top.warnings,
+		Warnings:     slices.Concat(top.warnings, top.library.hidings),
 		top:          top,
 		builder:      b,
 	}, nil

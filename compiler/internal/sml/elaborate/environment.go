@@ -55,6 +55,9 @@ type value struct {
 	// how it passes through a signature with no code at all.
 	alias    *value
 	instance typing.Instance
+	// recent marks a specification that SML/NJ's library gained after 110.79.
+	// A structure that was written for the older signature may do without it.
+	recent bool
 }
 
 // origin is what a value is at run time: a *variable, a primitive, an

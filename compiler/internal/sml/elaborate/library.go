@@ -29,7 +29,8 @@ type library struct {
 	instances  int       // the bytes of functors' bodies that have been elaborated again
 	recovery   *recovery // nil once the program has been checked
 
-	functorMatches []*match // those in the user's functors, but for handlers
+	functorMatches []*match             // those in the user's functors, but for handlers
+	hidings        []*source.Diagnostic // warnings of constructors that hide built-in ones
 
 	// What the descriptions of projects have named.
 	hasYacc bool

@@ -103,7 +103,9 @@ func (e *specifier) specify(spec syntax.Spec) {
 	case *syntax.ValSpecs:
 		for _, binding := range spec.Bindings {
 			e.checkValueName(binding.Name)
-			e.scope.bind(binding.Name.Text, &value{scheme: e.closure(binding.To)})
+			e.forgetRecent(binding.Name.Text)
+			recent := e.inLibrary && basis.IsRecent(binding.Name.Span.File, binding.Name.Text)
+			e.scope.bind(binding.Name.Text, &value{scheme: e.closure(binding.To), recent: recent})
 		}
 	case *syntax.Types:
 		e.types(spec)
@@ -139,6 +141,14 @@ func (e *specifier) specify(spec syntax.Spec) {
 		e.sharing(spec)
 	}
 	e.noteSpecified(mark, spec)
+}
+
+// forgetRecent lets a signature specify a value that one which it includes has only lately gained.
+func (e *specifier) forgetRecent(name string) {
+	k := key{basis.Value, name}
+	if earlier, ok := e.scope.meanings[k].(*value); ok && earlier.recent {
+		delete(e.seen, k)
+	}
 }
 
 // noteSpecified checks that the names bound since a mark are new to the signature.

@@ -144,7 +144,7 @@ func (m *matcher) realizeName(name *typing.Name, f *typing.Function, path, text 
 }
 
 func (m *matcher) matchStructure(wanted, actual *structure, path string) *structure {
-	entries := slices.Clone(wanted.entries)
+	entries := slices.DeleteFunc(slices.Clone(wanted.entries), func(item entry) bool { return m.doesWithout(actual, item) })
 	for i, item := range entries {
 		found, name := m.component(actual, item, path), qualify(path, item.name)
 		switch spec := item.meaning.(type) {
@@ -161,6 +161,21 @@ func (m *matcher) matchStructure(wanted, actual *structure, path string) *struct
 	matched := newStructure(entries)
 	matched.unmatched = actual
 	return matched
+}
+
+// doesWithout reports whether a specification is recent, and a structure has no value that meets it.
+func (m *matcher) doesWithout(actual *structure, item entry) bool {
+	spec, ok := item.meaning.(*value)
+	if !ok || !spec.recent {
+		return false
+	}
+	found, ok := actual.meanings[item.key()].(*value)
+	if !ok {
+		return true
+	}
+	want := m.Realize(m.actual, m.Renew(spec.scheme).Body)
+	got, _ := m.Instantiate(found.scheme)
+	return m.Unify(want, got) != nil
 }
 
 func (m *matcher) matchType(spec, found *typeConstructor, name string) *typeConstructor {

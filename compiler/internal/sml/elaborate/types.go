@@ -213,7 +213,11 @@ func (e *elaborator) declareName(name *typing.Name) {
 }
 
 func (e *elaborator) addConstructor(t *datatype, c syntax.Constructor, specifying bool) {
-	e.checkConstructorName(c.Name)
+	if isReserved(c.Name) && c.Name.Text != "=" {
+		e.warnOfHiding(c.Name)
+	} else {
+		e.checkConstructorName(c.Name)
+	}
 	v := &value{status: isConstructor, scheme: typing.Scheme{Quantifier: t.Params, Body: t.Body}}
 	var lowered types.Type
 	if c.Arg != nil {
@@ -245,9 +249,24 @@ func (e *elaborator) inferEquality(group []*datatype) {
 	}
 }
 
-// checkValueName refuses the names that the Definition does not let a program rebind.
+// isReserved reports whether the Definition forbids a program to bind a name again.
+func isReserved(name *syntax.Name) bool {
+	return slices.Contains([]string{"true", "false", "nil", "::", "ref", "="}, name.Text)
+}
+
+// warnOfHiding lets a datatype have a reserved constructor, as SML/NJ does.
+// A functor's body comes here for each instance, but is warned of once.
+func (e *elaborator) warnOfHiding(name *syntax.Name) {
+	warned := slices.ContainsFunc(e.library.hidings, func(d *source.Diagnostic) bool { return d.Span == name.Span })
+	if warned || e.inLibrary {
+		return
+	}
+	d := source.Errorf(source.Warning, name.Span, "this hides the built-in %s, which only SML/NJ allows", name.Text)
+	e.library.hidings = append(e.library.hidings, d)
+}
+
 func (e *elaborator) checkValueName(name *syntax.Name) {
-	if !e.inLibrary && slices.Contains([]string{"true", "false", "nil", "::", "ref", "="}, name.Text) {
+	if !e.inLibrary && isReserved(name) {
 		panic(fault(name.Span, "%s cannot be declared again", name.Text))
 	}
 }

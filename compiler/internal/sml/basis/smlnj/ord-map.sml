@@ -21,7 +21,7 @@ sig
   val listItemsi : 'a map -> (Key.ord_key * 'a) list
   val listKeys : 'a map -> Key.ord_key list
   val equiv : ('a * 'b -> bool) -> 'a map * 'b map -> bool
-  val collate : ('a * 'b -> order) -> 'a map * 'b map -> order
+  val collate : ('a * 'a -> order) -> 'a map * 'a map -> order
   val extends : ('a * 'b -> bool) -> 'a map * 'b map -> bool
   val unionWith : ('a * 'a -> 'a) -> 'a map * 'a map -> 'a map
   val unionWithi : (Key.ord_key * 'a * 'a -> 'a) -> 'a map * 'a map -> 'a map
