@@ -24,6 +24,9 @@ func (x example) findFailure(node *tree) bool {
 		return true
 	}
 	for _, b := range node.branches {
+		if c := b.test.head.constructor; c != nil && c.Of.Suspension && c != c.Of.Constructors[0] {
+			continue // it has been forced, and fails just where the other branch does
+		}
 		if x.findFailure(b.next) {
 			x[node.part] = b.test.head
 			return true

@@ -11,6 +11,8 @@ type Name struct {
 	Numeric bool
 	// Stream marks the Basis's type of streams, whose one constructor holds a name first.
 	Stream bool
+	// Suspension marks SML/NJ's susp. A program's patterns see only its first constructor.
+	Suspension bool
 }
 
 // Constructor is one alternative of a datatype.

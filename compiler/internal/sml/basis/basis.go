@@ -49,7 +49,7 @@ func Names(space Namespace) []string {
 	maps.Copy(declared, worldIndex()[space])
 	maps.Copy(declared, smlnjIndex()[space])
 	return slices.DeleteFunc(slices.Sorted(maps.Keys(declared)), func(name string) bool {
-		return strings.HasSuffix(name, "'") || IsOfYacc(space, name)
+		return strings.HasSuffix(name, "'") || IsOfYacc(space, name) || name == "Symbol"
 	})
 }
 

@@ -19,4 +19,6 @@ struct
     val intinfDepth = ref 70
     val linewidth = ref 79
   end
+
+  val lazysml = ref false
 end

@@ -26,6 +26,9 @@ func (e *elaborator) application(x *syntax.Apply) (*typing.Type, code) {
 		if x.Infix {
 			o.value.usedInfix(fn)
 		}
+		if fn.Text == "force" && fn.String() == "Susp'.force" { // which the user did not write
+			e.require(x.Arg, o.typ.Resolve().Args[0], given, role{"this result", "a lazy declaration needs"})
+		}
 		result := c.apply(e, o.typ, given)
 		return result, func(b *builder) core.Expr {
 			b.lower(result, at(x)) // to check its size

@@ -41,9 +41,13 @@ func (e *elaborator) plainBinding(binding syntax.ValBinding, vars syntax.TypeVar
 	}
 	var bound code
 	e.within(func() { bound = e.check(binding.Expr, t, role{"this expression", "the pattern has type"}) })
+	if binder.forces {
+		forcing, unforced := e.forcing(t, binding.Pattern), bound
+		bound = func(b *builder) core.Expr { return b.forced(forcing, unforced(b)) }
+	}
 
 	var quantifier *typing.Quantifier
-	if e.isValue(binding.Expr) {
+	if e.isValue(binding.Expr) && !binder.forces {
 		quantifier = e.Generalize(start, t)
 	} else {
 		e.restrict(binder.variables, start)

@@ -58,6 +58,7 @@ type value struct {
 	// recent marks a specification that SML/NJ's library gained after 110.79.
 	// A structure that was written for the older signature may do without it.
 	recent bool
+	lazy   bool // it stands for a constructor of a lazy datatype
 }
 
 // origin is what a value is at run time: a *variable, a primitive, an

@@ -42,6 +42,7 @@ func (e *binder) orPattern(p *syntax.OrPattern) (*typing.Type, patternCode) {
 	for _, alternative := range p.Alternatives[1:] {
 		other := &binder{elaborator: e.elaborator, seen: distinct{}, shared: shared}
 		got, build := other.pattern(alternative)
+		e.forces = e.forces || other.forces
 		e.require(alternative, t, got, role{"this alternative", "those before it have type"})
 		for _, name := range slices.Sorted(maps.Keys(shared)) {
 			if !other.seen[name] {

@@ -197,7 +197,12 @@ func declaredAfter(use source.Span, k key) source.Span {
 
 // noComponent is the error for a structure, reached by a path, that lacks k.
 func (e *elaborator) noComponent(name *syntax.Name, s *structure, path string, k key) *source.Diagnostic {
-	if first := (key{basis.Structure, name.Path[0]}); e.resolve(first, name.Span) == e.library.lookup(first) && basis.Lacks(name.String()) {
+	first := key{basis.Structure, name.Path[0]}
+	ofLibrary := e.resolve(first, name.Span) == e.library.lookup(first)
+	if ofLibrary && first.name == "Symbol" {
+		return e.unbound(name, first) // the program's own is meant, and not that of SML/NJ's compiler
+	}
+	if ofLibrary && basis.Lacks(name.String()) {
 		return lacking(name, name.String())
 	}
 	if standard := e.library.lackedThrough(s.meanings, after(name.String(), path)); standard != "" {

@@ -16,6 +16,7 @@ type match struct {
 	result   *typing.Type   // nil until the first rule gives it
 	patterns [][]patternCode
 	bodies   []code
+	forcing  code         // for the subject, if a pattern looks into a suspension
 	env      *environment // outside the patterns
 	handles  bool
 }
@@ -29,6 +30,7 @@ var (
 // is blamed for differing from those before it.
 func (e *elaborator) checkRules(m *match, patternRole, resultRole role) {
 	m.env = e.scope.latest
+	forces := false
 	for _, rule := range m.rules {
 		mark, binder := e.scope.mark(), e.newBinder()
 		patterns := make([]patternCode, len(rule.Patterns))
@@ -37,6 +39,7 @@ func (e *elaborator) checkRules(m *match, patternRole, resultRole role) {
 			t, patterns[i] = binder.pattern(p)
 			e.require(p, m.params[i], t, patternRole)
 		}
+		forces = forces || binder.forces
 		e.bindVariables(binder.variables)
 		if rule.Result != nil {
 			e.require(rule.Result, m.result, e.annotation(rule.Result), resultRole)
@@ -53,6 +56,9 @@ func (e *elaborator) checkRules(m *match, patternRole, resultRole role) {
 	}
 	if e.copy.Functor != "" && !e.inLibrary && !m.handles {
 		e.library.functorMatches = append(e.library.functorMatches, m)
+	}
+	if forces {
+		m.forcing = e.forcingRules(m)
 	}
 }
 
@@ -83,7 +89,7 @@ func (e *elaborator) caseOf(x *syntax.Case) (*typing.Type, code) {
 	m := &match{rules: x.Rules, params: []*typing.Type{t}}
 	e.checkRules(m, role{"this pattern", "the value that it is matched against has type"}, role{})
 	return m.result, func(b *builder) core.Expr {
-		return &core.Case{At: at(x), Form: core.CaseOf, Subject: subject(b), Arms: m.arms(b), Type: b.lower(m.result, at(x))}
+		return &core.Case{At: at(x), Form: core.CaseOf, Subject: b.forced(m.forcing, subject(b)), Arms: m.arms(b), Type: b.lower(m.result, at(x))}
 	}
 }
 
@@ -93,7 +99,8 @@ func (e *elaborator) handle(x *syntax.Handle) (*typing.Type, code) {
 	e.checkRules(m, role{"this pattern", "a handler matches values of type"}, role{"this handler's result", "the expression that it guards has type"})
 	return t, func(b *builder) core.Expr {
 		caught := generated("exn", types.Exn, m.span())
-		handler := &core.Case{At: m.span(), Form: core.Handlers, Subject: &core.Use{At: m.span(), Var: caught}, Arms: m.arms(b), Type: b.lower(t, at(x))}
+		subject := b.forced(m.forcing, &core.Use{At: m.span(), Var: caught})
+		handler := &core.Case{At: m.span(), Form: core.Handlers, Subject: subject, Arms: m.arms(b), Type: b.lower(t, at(x))}
 		return &core.Handle{At: at(x), Body: body(b), Var: caught, Handler: handler}
 	}
 }
@@ -119,6 +126,7 @@ func (m *match) function(b *builder, whole core.At) core.Expr {
 		if len(params) == 1 {
 			clauses.Subject = subject.Items[0]
 		}
+		clauses.Subject = b.forced(m.forcing, clauses.Subject)
 		body = clauses
 	}
 	for i, param := range slices.Backward(params) {

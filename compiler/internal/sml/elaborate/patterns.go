@@ -17,6 +17,7 @@ type binder struct {
 	*elaborator
 	seen      distinct
 	variables []*variable
+	forces    bool                 // a pattern looks into a suspension
 	shared    map[string]*variable // in a later alternative, the variables of the first
 }
 
@@ -53,7 +54,7 @@ func (e *elaborator) bindVariables(variables []*variable) {
 
 func (e *binder) pattern(p syntax.Pattern) (*typing.Type, patternCode) {
 	defer e.leave(e.enter(p))
-	switch p := p.(type) {
+	switch p := e.expandLazy(p).(type) {
 	case *syntax.Constant:
 		t, constant := e.constant(p)
 		return t, func(b *builder) core.Pattern { return asPattern(constant(b)) }
@@ -116,9 +117,14 @@ func (e *binder) constructed(c *value, p *syntax.Constructed) (*typing.Type, pat
 	if p.Infix {
 		c.usedInfix(p.Constructor)
 	}
+	forces := c.isSuspend() && !e.inLibrary
+	e.forces = e.forces || forces
 	return t, func(b *builder) core.Pattern {
 		switch from := c.origin.(type) {
 		case constructor:
+			if forces {
+				return forcedPattern(at(p), from.Of, func() core.Pattern { return arg(b) })
+			}
 			return &core.ConstructorPattern{At: at(p), Constructor: from.Constructor, Arg: arg(b)}
 		case exception:
 			return &core.ExceptionPattern{At: at(p), Tag: b.tag(from, at(p.Constructor)), Arg: arg(b)}

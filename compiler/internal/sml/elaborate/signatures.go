@@ -3,6 +3,7 @@ package elaborate
 import (
 	"slices"
 
+	"lockstep/compiler/internal/sml/basis"
 	"lockstep/compiler/internal/sml/syntax"
 	"lockstep/compiler/internal/sml/typing"
 )

@@ -8,6 +8,7 @@ import (
 	"lockstep/compiler/internal/sml/syntax"
 	"lockstep/compiler/internal/sml/typing"
 	"lockstep/internal/ir/types"
+	"lockstep/internal/source"
 )
 
 // typeVars gives the meaning of a type variable in a type expression.
@@ -166,6 +167,10 @@ func (e *elaborator) datatypes(d *syntax.Datatypes, specifying bool) []*typing.N
 		e.scope.bindAll(t.constructors)
 	}
 	e.inferEquality(group)
+	if specifying && d.Lazy != nil {
+		panic(fault(d.Span, "Lockstep does not have lazy datatypes in signatures"))
+	}
+	e.lazyConstructors(d.Lazy)
 	return names
 }
 
@@ -196,6 +201,9 @@ func (e *elaborator) declareName(name *typing.Name) {
 	path := qualify(name.Structure, name.Text)
 	if path == "Array2.array" {
 		name.Equality = typing.Always // as for any array, which no signature can say
+	}
+	if path == "Lazy.susp" {
+		name.Core.Suspension, name.Equality = true, typing.Never
 	}
 	if path == "stream'" {
 		name.Core.Stream = true

@@ -70,7 +70,7 @@ func (p *Parser) declaration(where level) Decl {
 
 func (p *Parser) abstype(keyword token) Decl {
 	defer p.unnest(p.nest())
-	datatypes := p.datatypes(p.typeHead())
+	datatypes := p.datatypes(false, p.typeHead())
 	datatypes.At = p.since(keyword.span)
 	p.expectAfter(keyword, "with")
 	body := p.declarations(coreLevel)
@@ -115,9 +115,18 @@ func (p *Parser) val(keyword source.Span) Decl {
 			for p.accept("rec") {
 				bindings = &d.Recursive
 			}
+			lazy := p.acceptLazy()
 			pattern := p.pattern()
 			p.expect("=")
 			e := p.expression()
+			switch {
+			case lazy && bindings == &d.Plain:
+				e = deferred(e)
+			case lazy && (d.Recursive != nil || p.at("and")):
+				panic(fault(pattern.Where(), "Lockstep does not have val rec lazy with other bindings"))
+			case lazy:
+				bindings, e = &d.Plain, recursiveSuspension(pattern, e)
+			}
 			*bindings = append(*bindings, ValBinding{p.since(start), pattern, e})
 			if !p.accept("and") {
 				return
@@ -141,6 +150,7 @@ func (p *Parser) fun(keyword source.Span) Decl {
 }
 
 func (p *Parser) function(keyword source.Span) Function {
+	lazy := p.acceptLazy()
 	name, first := p.clause()
 	clauses := []Rule{first}
 	for p.accept("|") {
@@ -156,6 +166,9 @@ func (p *Parser) function(keyword source.Span) Function {
 				Guess("a constructor with its argument needs parentheses, as in %s (SOME x)", name.Text))
 		}
 		clauses = append(clauses, next)
+	}
+	if lazy {
+		clauses = []Rule{lazyClause(clauses)}
 	}
 	return Function{p.since(keyword), name, clauses}
 }

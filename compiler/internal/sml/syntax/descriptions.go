@@ -17,7 +17,7 @@ type Directives []fixityChange
 // Afresh gives the fixities of the Basis, for another file of the same program.
 func (f *Fixities) Afresh() *Fixities {
 	fresh := StandardFixities()
-	fresh.history = f.history
+	fresh.history, fresh.lazy = f.history, f.lazy
 	return fresh
 }
 

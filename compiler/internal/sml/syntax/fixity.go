@@ -22,6 +22,7 @@ type Fixities struct {
 	changes []fixityChange // so that the end of a scope can undo them
 	inForce *directives
 	history *[]stretch
+	lazy    bool // lazy is a keyword
 }
 
 type fixityChange struct {
@@ -42,7 +43,7 @@ func StandardFixities() *Fixities {
 
 // Clone gives the same fixities, which later changes to f leave alone.
 func (f *Fixities) Clone() *Fixities {
-	return &Fixities{current: maps.Clone(f.current), inForce: f.inForce, history: f.history}
+	return &Fixities{current: maps.Clone(f.current), inForce: f.inForce, history: f.history, lazy: f.lazy}
 }
 
 // IsInfix reports whether a name needs op to stand alone.

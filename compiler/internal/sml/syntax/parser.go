@@ -219,6 +219,7 @@ func (p *Parser) valueName() *Name {
 	}
 	name := p.name(p.advance())
 	name.At = p.since(start)
+	p.noteLazy(name)
 	return name
 }
 

@@ -65,6 +65,7 @@ type (
 		At
 		Bindings []DatatypeBinding
 		With     []TypeBinding
+		Lazy     []Constructor // those of its lazy datatypes, as they were written
 	}
 	// Replication is datatype Name = datatype Of. It is also a Spec.
 	Replication struct {

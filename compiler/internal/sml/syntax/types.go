@@ -100,6 +100,7 @@ func (p *Parser) datatypeOrReplication() interface {
 	Spec
 } {
 	start := p.advance().span
+	lazy := p.acceptLazy()
 	head := p.typeHead()
 	if len(head.Params) == 0 && p.at("=") && p.peek().text == "datatype" {
 		p.advance()
@@ -107,24 +108,28 @@ func (p *Parser) datatypeOrReplication() interface {
 		of := p.longName("the name of a datatype")
 		return &Replication{p.since(start), head.Name, of}
 	}
-	d := p.datatypes(head)
+	d := p.datatypes(lazy, head)
 	d.At = p.since(start)
 	return d
 }
 
 // datatypes reads datatype bindings from after the head of the first.
-func (p *Parser) datatypes(head TypeBinding) *Datatypes {
+func (p *Parser) datatypes(lazy bool, head TypeBinding) *Datatypes {
 	d := &Datatypes{}
-	for ; ; head = p.typeHead() {
+	for ; ; lazy, head = p.acceptLazy(), p.typeHead() {
 		p.expect("=")
 		constructors := separated(p, "|", func() Constructor { return p.constructor(p.closedType) })
-		d.Bindings = append(d.Bindings, DatatypeBinding{head.Params, head.Name, constructors})
+		if lazy {
+			d.addLazy(head, constructors)
+		} else {
+			d.Bindings = append(d.Bindings, DatatypeBinding{head.Params, head.Name, constructors})
+		}
 		if !p.accept("and") {
 			break
 		}
 	}
 	if p.accept("withtype") {
-		d.With = separated(p, "and", p.typeBinding)
+		d.With = append(d.With, separated(p, "and", p.typeBinding)...)
 	}
 	return d
 }
