@@ -16,7 +16,7 @@ import (
 func TestDebuggerScripts(t *testing.T) {
 	t.Chdir(filepath.Join(testkit.Root(t), "testdata", "debugger"))
 	t.Setenv("LOCKSTEP_CACHE", t.TempDir())
-	programs, err := filepath.Glob("*ml")
+	programs, err := filepath.Glob("*.*m*") // .sml, .mml, .cm and .mlb
 	if err != nil || len(programs) == 0 {
 		t.Fatalf("no programs: %v", err)
 	}

@@ -85,11 +85,25 @@ func describe(subject Subject, p *breakpoint.Point) BreakpointInfo {
 	}
 	about := subject.About()
 	optimized := slices.ContainsFunc(about.Machines, func(kind *Description) bool { return kind.Optimized })
-	if exact := about.FirstAble(func(can machine.Abilities) bool { return can.MarkExpressions }); optimized && exact != nil && p.Span.Known() {
-		info.Advice = append(info.Advice, "At -O1 a compiled machine stops here only where the optimiser has kept this code. "+
-			"To stop every time, lead with "+exact.Name+" or use -O0.")
+	exact := about.FirstAble(func(can machine.Abilities) bool { return can.MarkExpressions })
+	if optimized && exact != nil && (p.Span.Known() || p.Kind == breakpoint.Raise || p.Kind == breakpoint.Primitive) {
+		info.Advice = append(info.Advice, adviceWhenOptimized(p, exact.Name))
 	}
 	return info
+}
+
+// adviceWhenOptimized says how a breakpoint on the source fares if optimised code leads.
+func adviceWhenOptimized(p *breakpoint.Point, exact string) string {
+	needed := "this code"
+	switch {
+	case p.OptimizedAway() && p.Kind == breakpoint.Function:
+		return "At -O1 compiled code cannot test this condition, so " + exact + " does, and a compiled leader only comes near the call."
+	case p.OptimizedAway():
+		return "At -O1 compiled code cannot test all of this condition, so it may never stop here. Lead with " + exact + " or use -O0."
+	case p.Condition != "":
+		needed = "this code and the condition's variables"
+	}
+	return "At -O1 a compiled machine stops here only where the optimiser has kept " + needed + ". To stop every time, lead with " + exact + " or use -O0."
 }
 
 // Breakpoints lists the breakpoints by number.

@@ -47,10 +47,15 @@ func (stack Stack) lines() (lines []string) {
 	switch {
 	case stack.More > 0:
 		lines = append(lines, "… and "+inspect.Count(stack.More, "more call"))
+	case len(stack.Frames) == 0 && stack.Optimized:
+		lines = append(lines, "The machine has no call on its stack"+inspect.At(stack.TopLevel))
 	case len(stack.Frames) == 0:
 		lines = append(lines, "No call is under way: this is the top level"+inspect.At(stack.TopLevel))
 	case stack.TopLevel.Known():
 		lines = append(lines, "    the top level"+inspect.At(stack.TopLevel))
+	}
+	if stack.Optimized {
+		lines = append(lines, "At -O1, calls that the optimiser has inlined are not listed.")
 	}
 	return lines
 }

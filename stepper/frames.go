@@ -136,7 +136,7 @@ func (s *Session) Displays() []Display { return slices.Clone(s.displays.list) }
 // be in scope yet, but it must make sense somewhere in the subject.
 func (s *Session) AddDisplay(expression string) (Display, error) {
 	return perform(s, "display", func() (Display, error) {
-		if err := s.Subject().Readable(nil, expression); err != nil {
+		if err := s.Subject().Readable(expression); err != nil {
 			return Display{}, source.AsMisuse(err)
 		}
 		s.displays.numbered++

@@ -75,16 +75,22 @@ func (s *Session) Lead(ctx context.Context, name string) (Stop, error) {
 // Origin goes back to just before the step that made a variable's value.
 func (s *Session) Origin(ctx context.Context, name string) (Stop, error) {
 	return perform(s, "origin", func() (Stop, error) {
-		t, step, err := s.inspector().Origin(ctx, name)
+		origin, err := s.inspector().Origin(ctx, name)
 		if err != nil {
 			return Stop{}, err
 		}
-		t.Return(step)
+		t := origin.Track
+		t.Return(origin.Step)
 		making := t.Machine.Next()
-		stop, err := s.arrive(s.run.GotoWith(ctx, t, step))
+		stop, err := s.arrive(s.run.GotoWith(ctx, t, origin.Step))
+		var details []string
 		if t != s.run.Leader {
-			stop.Detail = t.Kind.Name + " makes it by " + making.Rule.Name + inspect.At(making.Span)
+			details = append(details, t.Kind.Name+" makes it by "+making.Rule.Name+inspect.At(making.Span))
 		}
+		if origin.InCaller {
+			details = append(details, "that is the caller's "+source.Printable(name))
+		}
+		stop.Detail = strings.Join(details, "; ")
 		return stop, err
 	})
 }

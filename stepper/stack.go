@@ -22,6 +22,8 @@ type Stack struct {
 	TopLevel Span
 	// Raised is set if an exception has ended the run, and these are the calls when it was raised.
 	Raised bool
+	// Optimized is set if it is read off optimised code, and so lacks the calls that were inlined.
+	Optimized bool
 }
 
 // Frame is a call that has not returned.
@@ -54,7 +56,7 @@ func (s *Session) Stack(ctx context.Context, limit int64) (Stack, error) {
 }
 
 func stackOf(at scope.Standpoint, limit int64) Stack {
-	stack := Stack{Raised: at.Raised}
+	stack := Stack{Raised: at.Raised, Optimized: at.Optimized}
 	for frame := range at.Frames {
 		if frame.TopLevel || int64(len(stack.Frames)) >= limit {
 			break

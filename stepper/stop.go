@@ -2,6 +2,7 @@ package stepper
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"strings"
 
@@ -115,19 +116,35 @@ func (s *Session) foundBy(p *breakpoint.Point) (detail string) {
 	switch {
 	case p.Kind == breakpoint.Watch:
 		return watched(t, p.Name)
-	case p.Kind == breakpoint.Function && t.Machine.Next().Emits == machine.CallEvent && t.Kind.Can.MarkExpressions:
-		t.Peek(func() { // the call has all its curried arguments, and the event only the last
-			for call := range t.Machine.Calls() {
-				detail = "call " + source.Printable(t.Subject.Call(call, inspect.BriefBytes))
-				break
-			}
-		})
-	case p.Kind == breakpoint.Function && t.Machine.Next().Emits == machine.CallEvent, p.Kind == breakpoint.Raise && t.Machine.Next().Raises:
+	case p.Kind == breakpoint.Function && t.Machine.Next().Emits == machine.CallEvent:
+		return "call " + source.Printable(s.dueCall(t))
+	case p.Kind == breakpoint.Raise && t.Machine.Next().Raises:
 		t.Peek(func() { detail = inspect.Event(t.Subject, t.Machine.LastEvent()) })
 	case t != s.run.Leader:
 		return t.Kind.Name + " is before " + t.Machine.Next().Rule.Name
 	}
 	return detail
+}
+
+// dueCall writes the call that a machine is about to make.
+func (s *Session) dueCall(t *history.Track) (text string) {
+	// The event has only the last of a curried function's arguments. A source machine knows them all.
+	if function := t.Machine.Next().Enters; function != nil && function.Curried > 0 && !t.Kind.Can.MarkExpressions {
+		level, err := s.inspector().Source(context.Background())
+		if err == nil {
+			t = level
+		}
+	}
+	t.Peek(func() {
+		event := t.Machine.LastEvent()
+		call := machine.Call{Function: event.Enters, Argument: event.Value}
+		for innermost := range t.Machine.Calls() {
+			call.Closure = innermost.Closure
+			break
+		}
+		text = t.Subject.Call(call, inspect.BriefBytes)
+	})
+	return text
 }
 
 // watched says what a watch has just seen.

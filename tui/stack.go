@@ -40,6 +40,9 @@ func (p *stackPane) draw(f *frame, r canvas.Region, focused bool) {
 	if seen.Stack.Raised {
 		box.Aside = r.Line("at the raise", canvas.Bad.Style())
 	}
+	if seen.Stack.Optimized {
+		box.Aside = r.Line("without inlined calls", canvas.Notice.Style())
+	}
 	frames, list := seen.Stack.Frames, inside(r)
 	count := len(frames) + int(seen.Stack.More) + 1
 	if seen.Stack.More == 0 {

@@ -28,7 +28,9 @@ func (Defaults) Declares(source.Span) bool                        { return false
 func (Defaults) Enter(_ machine.Machine, step func() error) error { return step() }
 func (Defaults) Locals(machine.Machine) []Variable                { return nil }
 func (Defaults) Mentioned(machine.Machine) []Variable             { return nil }
-func (Defaults) Readable(machine.Machine, string) error           { return nil }
+func (Defaults) Readable(string) error                            { return nil }
+func (Defaults) Foreign(machine.Machine, string) bool             { return false }
+func (Defaults) OptimizedAway(Condition) bool                     { return false }
 func (Defaults) Anywhere(bool) Site                               { return Site{} }
 func (Defaults) Visible(machine.Machine) []string                 { return nil }
 func (Defaults) Lookup(machine.Machine, string) (Variable, bool)  { return Variable{}, false }

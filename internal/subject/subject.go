@@ -74,6 +74,8 @@ type Site struct {
 	Span source.Span
 	// Reached reports whether a transition comes to the site.
 	Reached func(next *machine.Transition) bool
+	// Namesakes counts the functions of the same name, elsewhere in the source, that it is on too.
+	Namesakes int
 	// Declares is set for a line on which a function starts.
 	Declares bool
 	// Admits, if it is set, fails for a condition that can never be evaluated at the site.
@@ -93,11 +95,16 @@ type Scopes interface {
 	Lookup(m machine.Machine, name string) (Variable, bool)
 	// Evaluate gives the value of an expression, and leaves the run as it was.
 	Evaluate(m machine.Machine, text string) (value.Value, error)
-	// Readable fails unless an expression makes sense where a machine is, whatever
-	// the values there. If the machine is nil, anywhere in the subject will do.
-	Readable(m machine.Machine, text string) error
+	// Readable fails unless an expression makes sense somewhere in the subject.
+	Readable(text string) error
+	// Foreign reports whether an expression makes no sense in the function that a
+	// machine has just entered, and names none of that function's parameters.
+	Foreign(m machine.Machine, text string) bool
 	// Condition reads the condition of a breakpoint.
 	Condition(text string) (Condition, error)
+	// OptimizedAway reports whether a condition, which a Site has admitted, needs
+	// something that the subject's optimised code does not have.
+	OptimizedAway(Condition) bool
 	// Origin gives the step just before a machine that Can.FindOrigins made the
 	// value of a variable. It moves the machine, with seek, to look at the past.
 	Origin(m machine.Machine, name string, seek func(step int64)) (int64, error)

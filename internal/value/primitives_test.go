@@ -165,7 +165,7 @@ func TestAllocationIsBounded(t *testing.T) {
 	expect(t, tooLarge, w, prim.StringConcat, listOf(half, half))
 	expect(t, tooLarge, w, prim.ArrayNew, prim.Int(prim.MaxLength), Unit)
 	expect(t, "Size", w, prim.ArrayNew, prim.Int(prim.MaxLength+1), Unit)
-	expect(t, tooLarge, w, prim.ExnMessage, &Exception{&Tag{"E"}, tupleOf(half, half)})
+	expect(t, tooLarge, w, prim.ExnMessage, &Exception{&Tag{Name: "E"}, tupleOf(half, half)})
 	expect(t, tooLarge, w, prim.ReadLine, Unit)
 	expect(t, "[|(), ()|]", w, prim.ArrayNew, prim.Int(2), Unit)
 }

@@ -17,7 +17,7 @@ func TestShow(t *testing.T) {
 	for want, v := range map[string]Value{
 		`[(~1, "a\n\^A\200")]`:  listOf(tupleOf(prim.Int(-1), prim.String("a\n\x01\xc8"))),
 		`{a = #"x", b = 0wxFF}`: &Tuple{[]Value{prim.Char('x'), prim.Word(255)}, record},
-		"E (ref ())":            &Exception{&Tag{"E"}, shared},
+		"E (ref ())":            &Exception{&Tag{Name: "E"}, shared},
 		"ref [...]":             cyclic,
 		"#[ref (), ref ()]":     &Vector{[]Value{shared, shared}},
 		// These are as Poly/ML's Real.toString has them.
@@ -56,7 +56,7 @@ func TestSame(t *testing.T) {
 		{"different reals", prim.Real(1), prim.Real(1.000001), false},
 		{"a character and its code", prim.Char('a'), Immediate('a'), true},
 		{"a cell and a number", listOf(Unit), Immediate(1), false},
-		{"exceptions of one name", &Exception{Tag: &Tag{"E"}}, &Exception{Tag: &Tag{"E"}}, true},
+		{"exceptions of one name", &Exception{Tag: &Tag{Name: "E"}}, &Exception{Tag: &Tag{Name: "E"}}, true},
 		{"exceptions of two names", Builtin(prim.Div), Builtin(prim.Size), false},
 	} {
 		if Same(c.a, c.b) != c.want || Same(c.b, c.a) != c.want {

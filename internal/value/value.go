@@ -58,7 +58,10 @@ type Vector struct{ Items []Value }
 
 // Tag is what an exception declaration makes. Its identity is its address.
 // The tag of a built-in exception is a prim.Exception.
-type Tag struct{ Name string }
+type Tag struct {
+	Name        string
+	Declaration *core.NewTag // for the debugger; a local one makes a tag each time that it runs
+}
 
 // Exception is a value of type exn.
 type Exception struct {

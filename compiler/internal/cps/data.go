@@ -53,7 +53,7 @@ func (c *converter) operation(e core.Expr) cps.Operation {
 	case *core.Contents:
 		return &cps.Contents{Ref: c.value(e.Ref)}
 	case *core.NewTag:
-		return &cps.NewTag{Name: e.Name, Arg: e.Arg}
+		return &cps.NewTag{Name: e.Name, Arg: e.Arg, Source: e}
 	case *core.Prim:
 		op := &cps.Prim{Op: e.Op, Args: cps.Map(e.Args, c.value), TypeArgs: c.typeArgs(e.TypeArgs), Silent: e.Silent}
 		if len(e.Op.Info().Raises) > 0 {

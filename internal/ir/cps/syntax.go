@@ -336,6 +336,8 @@ type (
 	NewTag struct {
 		Name string
 		Arg  types.Type // the core type of its argument, for printing; nil if it takes none
+		// Source is the declaration, for the debugger.
+		Source *core.NewTag
 	}
 
 	// Exception makes a value of type exn.

@@ -132,6 +132,10 @@ type block struct {
 	label string    // its name, and a number if another block has that name
 	// function is the user's function that is under way while this runs, if any.
 	function *core.Lam
+	// inlined is set if the optimiser has moved that function's code into the top level.
+	inlined bool
+	// enters is the user's function that a jump here is a call of, if any.
+	enters *core.Lam
 	// items names the items of its environment, as far as it reads them.
 	items map[int]*cps.Var
 	lines []line

@@ -20,7 +20,8 @@ func (m *interpreter) execute(in *instruction) *instruction {
 	case opSucc:
 		in.to.boxed = in.a.boxed.(prim.Nat) + 1
 	case opNewTag:
-		in.to.boxed = &value.Tag{Name: in.term.(*cps.Let).Value.(*cps.NewTag).Name}
+		tag := in.term.(*cps.Let).Value.(*cps.NewTag)
+		in.to.boxed = &value.Tag{Name: tag.Name, Declaration: tag.Source}
 	case opException:
 		exception := &value.Exception{Tag: in.a.boxed}
 		if in.b != nil {

@@ -75,20 +75,26 @@ func (l *blockLoader) codeOf(fn *cps.Func) *block {
 
 // nested starts the block of a function that this block mentions.
 func (l *blockLoader) nested(fn *cps.Func) *blockLoader {
-	b := &block{fn: fn, label: l.newLabel(fn.Name.Name), role: fn.Role(), id: uint32(len(l.blocks)), function: l.function}
+	b := &block{fn: fn, label: l.newLabel(fn.Name.Name), role: fn.Role(), id: uint32(len(l.blocks)), function: l.function, inlined: l.inlined}
 	b.closed.code = b
 	l.blocks[fn] = b
 	inner := &blockLoader{loader: l.loader, block: b, variables: map[*cps.Var]*variable{}}
 	switch b.role {
 	case types.Function:
 		b.function, _ = fn.Source.(*core.Lam)
+		b.inlined = false
 	case types.Return:
 		inner.previous = fn.Span
 	case types.Handler, types.Join:
 		inner.previous = l.previous
 	}
-	if b.function == nil && l.program.Optimized {
-		b.function = fn.Within
+	if l.program.Optimized && (b.function == nil || b.inlined) {
+		b.function, b.inlined = fn.Within, true
+	}
+	// An instance of a polymorphic function only passes the call on, and announces
+	// nothing. Nor does any optimised code, so there the two cannot be told apart.
+	if fn.Announces || l.program.Optimized && b.role == types.Function {
+		b.enters, _ = fn.Source.(*core.Lam)
 	}
 	return inner
 }
@@ -110,8 +116,7 @@ func (l *blockLoader) body() {
 		}
 	}
 	if l.fn.Announces {
-		l.event = &machine.Event{Kind: machine.CallEvent, Site: l.fn.Source.Where()}
-		l.event.Enters, _ = l.fn.Source.(*core.Lam)
+		l.event = &machine.Event{Kind: machine.CallEvent, Site: l.fn.Source.Where(), Enters: l.enters}
 	}
 	l.entry = l.term(l.fn.Body)
 }

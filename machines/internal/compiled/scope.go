@@ -6,6 +6,7 @@ import (
 	"lockstep/internal/ir/core"
 	"lockstep/internal/ir/cps"
 	"lockstep/internal/machine"
+	"lockstep/internal/source"
 	"lockstep/internal/value"
 )
 
@@ -64,11 +65,36 @@ func sourceValue(content word) value.Value {
 	return content.value()
 }
 
+// functionAt is the user's function that is under way at some of a block's code, or nil.
+// What follows an inlined call shares a block with it, though the call has returned.
+func (b *block) functionAt(at source.Span) *core.Lam {
+	if b.inlined && b.function != nil && !b.function.Span.Contains(at) {
+		return nil
+	}
+	return b.function
+}
+
+// running is the user's function that the next instruction belongs to, or nil.
+func (m *interpreter) running() *core.Lam {
+	if m.outcome != nil {
+		return nil
+	}
+	return m.due.block.functionAt(m.due.term.Where())
+}
+
+// waiting is the user's function that a continuation is the rest of, or nil.
+func (c *closure) waiting() *core.Lam {
+	if c.code.function == nil {
+		return nil
+	}
+	return c.code.functionAt(c.code.fn.Span)
+}
+
 // Calls reads the call stack off the chain of continuations: each is the rest
 // of the function that made it.
 func (m *interpreter) Calls() iter.Seq[machine.Call] {
 	return func(yield func(machine.Call) bool) {
-		if function := m.due.block.function; function != nil && m.outcome == nil {
+		if function := m.running(); function != nil {
 			call := machine.Call{Function: function, At: m.due.term.Where(), Floor: m.Nesting()}
 			for v := range m.due.variables {
 				if v.Source == function.Param {
@@ -80,7 +106,7 @@ func (m *interpreter) Calls() iter.Seq[machine.Call] {
 			}
 		}
 		for k := m.top; k.below != nil; k = k.below {
-			if k.code.function == nil {
+			if k.waiting() == nil {
 				continue
 			}
 			call := machine.Call{Function: k.code.function, At: k.code.fn.Span, Floor: int(k.below.depth)}
@@ -98,11 +124,11 @@ func (m *interpreter) Calls() iter.Seq[machine.Call] {
 
 // CountCalls counts the continuations that belong to functions.
 func (m *interpreter) CountCalls() (count machine.CallCount) {
-	if m.due.block.function != nil && m.outcome == nil {
+	if m.running() != nil {
 		count.Calls++
 	}
 	for k := m.top; k.below != nil; k = k.below {
-		if k.code.function != nil {
+		if k.waiting() != nil {
 			count.Calls++
 		}
 	}

@@ -42,10 +42,7 @@ func (in *instruction) transition(picked *arm, callee *block) machine.Transition
 		event, t.Binds = picked.event, picked.binds
 	}
 	if callee != nil {
-		t.Label, t.Binds = callee.label, in.bindsIn(callee)
-		if callee.role == types.Function || callee.event != nil {
-			t.Enters, _ = callee.fn.Source.(*core.Lam)
-		}
+		t.Label, t.Binds, t.Enters = callee.label, in.bindsIn(callee), callee.enters
 		if callee.event != nil {
 			event = callee.event
 		}

@@ -243,8 +243,8 @@ func (v *viewer) continuation(k *closure) machine.Item {
 	item := machine.Item{
 		Text: k.code.label + " " + v.items(k.items), Span: k.code.fn.Span, Break: where(v.program, k.code.label), Children: v.captured(k),
 	}
-	if k.code.function != nil && k.code.function.Name != "" {
-		item.Note = "in " + k.code.function.FullName()
+	if function := k.waiting(); function != nil && function.Name != "" {
+		item.Note = "in " + function.FullName()
 	}
 	if v.outcome == nil && k == v.top && v.due.callee() == k.code {
 		item.Marks |= machine.Consumed

@@ -104,7 +104,8 @@ func (h *Heap) tag(e core.Expr, env *Env) value.Value {
 
 // NewTag is the value of a NewTag term.
 func NewTag(term *debruijn.Term) value.Value {
-	return &value.Tag{Name: term.Source.(*core.NewTag).Name}
+	declaration := term.Source.(*core.NewTag)
+	return &value.Tag{Name: declaration.Name, Declaration: declaration}
 }
 
 // Operands are the arguments of a primitive, and nil for those it lacks.

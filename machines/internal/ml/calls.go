@@ -14,7 +14,15 @@ import (
 
 // Call writes a function with all its curried arguments, and a _ for each that is not known.
 func (s *Subject) Call(call machine.Call, limit int) string {
+	if isWhileLoop(call.Function) {
+		return call.Function.Span.Brief(40)
+	}
 	return s.callIn(s.index().structures[call.Function], call, limit)
+}
+
+// isWhileLoop reports whether a function is the one that a while stands for, which the user never named.
+func isWhileLoop(function *core.Lam) bool {
+	return function != nil && function.Name == "loop" && strings.HasPrefix(function.Span.Text(), "while")
 }
 
 // callIn writes a call with a structure before the function's name, unless that is "".

@@ -24,6 +24,7 @@ type index struct {
 	cases        map[source.Span]*core.Case
 	prims        map[source.Span]*core.Prim
 	heads        map[*core.Lam]head
+	exceptions   map[*core.Var]*core.NewTag // by the variables that hold their tags
 }
 
 // newIndex reads a program.
@@ -33,7 +34,7 @@ func newIndex(p *core.Program) *index {
 		structures:   map[*core.Lam]string{},
 		declarations: map[source.Span]bool{}, bound: map[*core.Var]*core.Lam{},
 		lams: map[source.Span]bool{}, cases: map[source.Span]*core.Case{}, prims: map[source.Span]*core.Prim{},
-		heads: map[*core.Lam]head{},
+		heads: map[*core.Lam]head{}, exceptions: map[*core.Var]*core.NewTag{},
 	}
 	for _, definition := range p.Definitions {
 		x.bind(definition, definition.Definition)
@@ -54,6 +55,9 @@ func (x *index) add(e core.Expr) {
 	case *core.Let:
 		x.bind(e.Var, e.Bound)
 		x.declare(e, e.Body)
+		if tag, ok := e.Bound.(*core.NewTag); ok {
+			x.exceptions[e.Var] = tag
+		}
 	case *core.LetName:
 		x.bind(e.Var, e.Bound)
 	case *core.Fix:

@@ -15,10 +15,12 @@ type arrivals struct {
 	file     *source.File
 	byLine   map[int][]core.Expr
 	declares map[int]bool // the lines on which a function starts
+	// hasCode is set if there is more than the program's end, which is all that a project's description has.
+	hasCode bool
 }
 
 func arrivalsIn(p *core.Program, file *source.File) *arrivals {
-	a := &arrivals{file, map[int][]core.Expr{}, map[int]bool{}}
+	a := &arrivals{file: file, byLine: map[int][]core.Expr{}, declares: map[int]bool{}}
 	for _, definition := range p.Definitions {
 		a.walk(definition.Definition, 0)
 	}
@@ -63,6 +65,7 @@ func (a *arrivals) note(e core.Expr, current int) int {
 	if at.File != a.file {
 		return current
 	}
+	a.hasCode = a.hasCode || at.Start < at.End
 	line := a.file.LineOf(int(at.Start))
 	if makesFunction(e) {
 		a.declares[line] = true

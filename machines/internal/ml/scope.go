@@ -91,20 +91,26 @@ func (s *Subject) lookup(at place, name string) (machine.Binding, bool) {
 	return machine.Binding{}, false
 }
 
-// Readable fails unless an expression makes sense at a machine's place, or with no machine at any.
-func (s *Subject) Readable(m machine.Machine, text string) error {
-	read := func(in core.Scope) error {
+// Readable fails unless an expression makes sense at some place in the program.
+func (s *Subject) Readable(text string) error { return s.readableIn(s.likelyScopes(text), text) }
+
+func (s *Subject) readableIn(scopes []core.Scope, text string) error {
+	return inSome(scopes, func(in core.Scope) error {
 		_, err := s.program.Read(text, in)
 		return err
-	}
-	if m == nil {
-		return inSome(s.likelyScopes(text), read)
-	}
+	})
+}
+
+// Foreign reports whether an expression has nothing to do with the function just entered.
+// One that names a parameter never is, or the name would mean two things at one stop.
+func (s *Subject) Foreign(m machine.Machine, text string) bool {
 	at := s.placeOf(m)
-	if at.entered != nil && inSome(s.clauseScopes(at.entered), read) == nil {
-		return nil
+	if at.entered == nil {
+		return false
 	}
-	return read(at.scope)
+	clauses, words := s.clauseScopes(at.entered), tokenPattern.FindAllString(text, -1)
+	namesParameter := slices.ContainsFunc(clauses[0].Inner, func(v *core.Var) bool { return slices.Contains(words, v.Name) })
+	return !namesParameter && s.readableIn(clauses, text) != nil
 }
 
 // Evaluate reads an expression at a machine's place, and has a source machine run it.
@@ -112,7 +118,7 @@ func (s *Subject) Evaluate(m machine.Machine, text string) (value.Value, error) 
 	at := s.placeOf(m)
 	phrase, err := s.program.Read(text, at.scope)
 	switch {
-	case err != nil && at.entered != nil && s.Readable(m, text) == nil:
+	case err != nil && at.entered != nil && s.readableIn(s.clauseScopes(at.entered), text) == nil:
 		return nil, source.AsDiagnostic(err).Note("it makes sense in a clause that these arguments do not match")
 	case err != nil:
 		return nil, err

@@ -15,7 +15,7 @@ import (
 // Line finds the first line, from the given one on, that has code.
 func (s *Subject) Line(file *source.File, line int) (subject.Site, bool) {
 	a := arrivalsIn(s.program.Core, file)
-	for ; line <= file.Lines(); line++ {
+	for ; a.hasCode && line <= file.Lines(); line++ {
 		if arriving := a.byLine[line]; len(arriving) > 0 {
 			start := file.LineStart(line)
 			whole := file.Span(start, start+len(file.Line(line)))
@@ -50,13 +50,15 @@ func (s *Subject) Function(name string, test subject.Condition) (subject.Site, b
 	}
 	c, _ := test.(*condition)
 	var entered []*core.Lam
+	places := map[source.Span]bool{} // a function may have several names, and a functor's has several copies
 	for _, lam := range functions {
+		places[lam.Span] = true
 		entered = append(entered, s.entry(lam, c))
 	}
 	enters := func(next *machine.Transition) bool {
 		return next.Enters != nil && slices.Contains(entered, next.Enters)
 	}
-	return subject.Site{Span: functions[0].Span, Reached: enters, Admits: s.admitsIn(entered)}, true
+	return subject.Site{Span: functions[0].Span, Namesakes: len(places) - 1, Reached: enters, Admits: s.admitsIn(entered)}, true
 }
 
 // functions lists those with a name. The user's own hide those of the Basis.

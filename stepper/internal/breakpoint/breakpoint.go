@@ -43,11 +43,16 @@ type Point struct {
 	Condition          string // as typed, or ""
 
 	test subject.Condition // nil if it has no condition
+	// optimizedAway is set if optimised code could never meet the condition.
+	optimizedAway bool
 	// dormant is set while the subject has no place for it.
 	dormant bool
 }
 
 func (p *Point) needsScope() bool { return p.test != nil && p.test.NeedsScope() }
+
+// OptimizedAway reports whether the condition is one that only a source machine can test at -O1.
+func (p *Point) OptimizedAway() bool { return p.optimizedAway }
 
 func (p *Point) holds(in subject.State) bool { return p.test == nil || p.test.Holds(in) }
 
@@ -91,8 +96,9 @@ func (p *Point) owner(about *subject.About, shown []*machine.Description) *machi
 	case Line, Function, Primitive, Raise:
 		// Compiled code drops variables that a condition may ask for, and comes to
 		// a function's first line to make it and to try any of its clauses. At -O1
-		// only it knows where it is, though.
-		if leader.Can.MarkLines && (leader.Optimized || !p.needsScope() && !p.site.Declares) {
+		// only it knows where it is, though, so it gives up just the calls whose arguments it has lost.
+		lost := p.Kind == Function && p.optimizedAway
+		if leader.Can.MarkLines && !lost && (leader.Optimized || !p.needsScope() && !p.site.Declares) {
 			return leader
 		}
 	case Position, Watch:

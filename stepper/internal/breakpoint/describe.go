@@ -22,6 +22,9 @@ func (p *Point) Describe() string {
 		text = p.Span.Brief(40) + inspect.At(p.Span)
 	case Function:
 		text += inspect.At(p.Span)
+		if p.site.Namesakes > 0 {
+			text += " and " + inspect.Count(int64(p.site.Namesakes), "other") + " of that name"
+		}
 	case Raise:
 		text = "any raise"
 		if p.picks != nil {

@@ -138,12 +138,12 @@ func (r *resolver) inSource(t Target, name, lineText, columnText string) (Target
 	}
 	line, err := strconv.Atoi(lineText)
 	if err != nil || line < 1 || line > file.Lines() {
-		return t, source.Misuse("there is no line %s: %s has lines 1 to %d", lineText, file.Name, file.Lines())
+		return t, r.inOtherFiles(source.Misuse("there is no line %s: %s has lines 1 to %d", lineText, file.Name, file.Lines()))
 	}
 	if columnText == "" {
 		site, found := r.subject.Line(file, line)
 		if !found {
-			return t, source.Misuse("there is no code to run on line %d of %s or after it", line, file.Name)
+			return t, r.inOtherFiles(source.Misuse("there is no code to run on line %d of %s or after it", line, file.Name))
 		}
 		t.Kind, t.Span, t.site = Line, site.Span, site
 		return t, nil
@@ -159,6 +159,14 @@ func (r *resolver) inSource(t Target, name, lineText, columnText string) (Target
 	}
 	t.Kind, t.Span, t.site = Position, site.Span, site
 	return t, nil
+}
+
+// inOtherFiles adds how to name a line of another file, if the user has one.
+func (r *resolver) inOtherFiles(refusal *source.Diagnostic) error {
+	if slices.ContainsFunc(r.subject.About().Files[1:], func(file *source.File) bool { return !file.Library }) {
+		return refusal.Note("Write FILE:LINE for a line of another of the program's files.")
+	}
+	return refusal
 }
 
 // file finds a file by its name or the last part of that. No name is the main file.

@@ -42,6 +42,7 @@ func (s *Set) Resolve(p *Point, where, condition string) (err error) {
 	}
 	if err == nil {
 		p.Target, p.Condition, p.test, p.dormant = target, condition, test, false
+		p.optimizedAway = test != nil && s.subject.OptimizedAway(test)
 	}
 	return err
 }

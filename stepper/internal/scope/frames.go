@@ -21,7 +21,10 @@ type Frame struct {
 func (t Standpoint) Frames(yield func(*Frame) bool) {
 	var folded Frame // the library's calls so far, if Library
 	var entry machine.Entry
-	next := Frame{Call: machine.Call{At: t.Machine.Next().Span}, own: true}
+	next := Frame{own: true}
+	if t.Machine.Outcome() == nil { // a machine that has halted is at no place
+		next.At = t.Machine.Next().Span
+	}
 	for call := range t.Machine.Calls() {
 		inLibrary := t.foldsLibrary && call.InLibrary()
 		if folded.Library && (!inLibrary || call.Entry != entry) {

@@ -72,6 +72,8 @@ type Standpoint struct {
 	Raised bool
 	// Entered is set at a function's breakpoint, where the call counts as made.
 	Entered bool
+	// Optimized is set if the machine is running optimised code, which lacks the calls that were inlined.
+	Optimized bool
 
 	foldsLibrary bool
 	early        bool // as Pinpoint says
@@ -94,6 +96,7 @@ func (in Inspector) Visit(ctx context.Context, look func(Standpoint) error) erro
 func (in Inspector) visit(ctx context.Context, t *history.Track, enter bool, look func(Standpoint) error) (err error) {
 	defer t.Excursion()()
 	at := Standpoint{Track: t, Entered: enter, foldsLibrary: !in.Run.Library}
+	at.Optimized = t.Kind.Optimized && t.Machine.Outcome() == nil
 	at.early = align.Pinpoint(ctx, t, in.inspected())
 	if at.Entered {
 		err = breakpoint.Enter(ctx, t, nil)
@@ -119,7 +122,7 @@ func (in Inspector) Ask(ctx context.Context, ask func(frame machine.Machine) err
 
 // askAbout puts a question about an expression to the selected frame. At a
 // function's breakpoint the run still stands in the caller, so an expression
-// that makes no sense in the function is asked about there, which is reported.
+// that is foreign to the function is asked about there, which is reported.
 func (in Inspector) askAbout(ctx context.Context, t *history.Track, text string, ask func(Standpoint, machine.Machine) error) (inCaller bool, err error) {
 	var foreign bool
 	look := func(at Standpoint) error {
@@ -128,7 +131,7 @@ func (in Inspector) askAbout(ctx context.Context, t *history.Track, text string,
 			return err
 		}
 		err = ask(at, frame)
-		foreign = err != nil && at.Entered && in.Frame == 0 && t.Subject.Readable(frame, text) != nil
+		foreign = err != nil && at.Entered && in.Frame == 0 && t.Subject.Foreign(frame, text)
 		return err
 	}
 	err = in.visit(ctx, t, in.atFunction(), look)
@@ -174,29 +177,37 @@ func (t Standpoint) Evaluate(frame machine.Machine, text string) (value.Value, e
 		Note("It holds: %s", cmp.Or(strings.Join(held, ", "), "none"))
 }
 
-// Origin finds a machine's step just before it made the value of a variable.
-func (in Inspector) Origin(ctx context.Context, name string) (t *history.Track, step int64, err error) {
+// Origin is a machine's step just before it made the value of a variable.
+type Origin struct {
+	Track    *history.Track
+	Step     int64
+	InCaller bool // the function about to be called has no such variable
+}
+
+// Origin finds that of a variable in the selected frame.
+func (in Inspector) Origin(ctx context.Context, name string) (Origin, error) {
 	kind := in.Run.Subject.About().FirstAble(func(can machine.Abilities) bool { return can.FindOrigins })
 	switch {
 	case kind == nil:
-		return nil, 0, source.Misuse("none of this program's machines knows where a value comes from")
+		return Origin{}, source.Misuse("none of this program's machines knows where a value comes from")
 	case in.Run.Leader.Kind.Optimized:
-		return nil, 0, source.Misuse("origin cannot follow optimised code").Note("Lead with %s, or use -O0.", kind.Name)
+		return Origin{}, source.Misuse("origin cannot follow optimised code").Note("Lead with %s, or use -O0.", kind.Name)
 	}
-	t, err = in.Run.Level(ctx, kind)
+	t, err := in.Run.Level(ctx, kind)
 	if err != nil {
-		return nil, 0, err
+		return Origin{}, err
 	}
 	var interruption error
-	_, err = in.askAbout(ctx, t, name, func(_ Standpoint, frame machine.Machine) (err error) {
+	var step int64
+	inCaller, err := in.askAbout(ctx, t, name, func(_ Standpoint, frame machine.Machine) (err error) {
 		defer t.Excursion()()
 		step, err = t.Subject.Origin(frame, name, func(step int64) { interruption = t.Seek(ctx, step) })
 		return err
 	})
 	if err != nil {
-		return nil, 0, cmp.Or(interruption, source.AsMisuse(err))
+		return Origin{}, cmp.Or(interruption, source.AsMisuse(err))
 	}
-	return t, step, nil
+	return Origin{t, step, inCaller}, nil
 }
 
 // hasRaised reports whether an exception has ended a machine's run.

@@ -1,0 +1,3 @@
+structure Main = struct
+  fun go n = Util.square n + 1
+end

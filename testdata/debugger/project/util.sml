@@ -1,0 +1,3 @@
+structure Util = struct
+  fun square x = x * x
+end
