@@ -53,10 +53,10 @@ func (s *Session) FileSection() Section {
 
 func headline(c FileChange) string {
 	text := c.Name + ": " + string(c.Kind)
-	switch {
-	case c.Kind == CommandNotRun:
+	switch c.Kind { // partial
+	case CommandNotRun:
 		text = "$ " + text
-	case c.Kind == FileRenamed:
+	case FileRenamed:
 		text += " from " + c.From
 	}
 	if c.Content != nil {

@@ -15,6 +15,9 @@ import (
 // Subject embeds it, so that one goes on compiling when a method is added.
 type Defaults struct{}
 
+// defaulted is what only a type that embeds Defaults can be.
+type defaulted interface{ embedsDefaults() }
+
 func (Defaults) embedsDefaults() {}
 
 func (Defaults) Line(*source.File, int) (Site, bool)              { return Site{}, false }

@@ -34,7 +34,7 @@ type Subject interface {
 	// Certify writes the run of a machine that Can.Certify as a proof.
 	Certify(w io.Writer, maxSteps int64) error
 
-	embedsDefaults()
+	defaulted
 }
 
 // Sites are the things to break on in a subject's source.

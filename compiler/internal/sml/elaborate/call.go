@@ -31,11 +31,11 @@ func (t *topLevel) begin(d syntax.Node) {
 	if t.options.Milestones {
 		t.steps = append(t.steps, milestone)
 	}
-	if t.options.Call != nil && len(t.outline.declarations) == t.options.Finished {
+	if t.options.Call != nil && len(t.declarations) == t.options.Finished {
 		scope, fixities, steps := t.scope.clone(), t.fixities.Clone(), slices.Clone(t.steps)
 		t.rewind = func() { t.scope, t.fixities, t.steps = scope, fixities, steps }
 	}
-	t.outline.declarations = append(t.outline.declarations, d.Where())
+	t.declarations = append(t.declarations, d.Where())
 }
 
 // call checks the expression that is to end the spine.

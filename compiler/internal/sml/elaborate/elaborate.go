@@ -90,7 +90,7 @@ func elaborate(top *topLevel, files []*source.File, options Options) (program *P
 	return &Program{
 		Core:         built,
 		Unapplied:    b.unapplied(),
-		Declarations: top.outline.declarations,
+		Declarations: top.declarations,
 		Signature:    strings.Join(top.descriptions, "\n"),
 		Warnings:     slices.Concat(top.warnings, top.library.hidings),
 		top:          top,
