@@ -20,10 +20,13 @@ func Files(files []*source.File, options Options) (*Program, error) {
 		edition = basis.WithArguments
 	}
 	top := check(files, options, edition, nil)
-	if top.library.recovery.errors != nil && top.library.mayNeedFull {
-		top = check(files, options, basis.Full, nil)
+	if top.library.recovery.errors == nil || !top.library.mayNeedFull {
+		program, err := elaborate(top, files, options) // which checks a call, and that too may need more
+		if err == nil || !top.library.mayNeedFull {
+			return program, err
+		}
 	}
-	return elaborate(top, files, options)
+	return elaborate(check(files, options, basis.Full, nil), files, options)
 }
 
 // declaring finds the file of the Basis that declares a name.
@@ -38,17 +41,18 @@ func (l *library) declaring(k key) *source.File {
 	return l.edition.Lookup(k.space, k.name)
 }
 
-// explainEdition adds to the error for a missing name, if it may be missing only from the
-// small edition. Only the debugger shows that, because a program is tried again.
-func (e *elaborator) explainEdition(name *syntax.Name, d *source.Diagnostic) *source.Diagnostic {
-	if len(name.Path) == 0 {
-		return d
+// checkEdition reports a missing name as the full edition would, or else that only that has it.
+// This is for the debugger's expressions, because a program is tried again.
+func checkEdition[T meaning](e *elaborator, name *syntax.Name) {
+	first, l := keysOf[T](name)[0], e.library
+	if l.recovery != nil || e.scope.meanings[first] != nil || !l.edition.Differs(first.space, first.name) {
+		return
 	}
-	first := key{basis.Structure, name.Path[0]}
-	if e.scope.meanings[first] == nil && e.library.edition.Differs(first.space, first.name) {
-		d.Note("this program uses no files, so it was compiled without the part of the Basis for them; the command call can use that")
-	}
-	return d
+	full := newLibrary()
+	full.edition = basis.Full
+	lookup[T](full.newElaborator(), name)
+	panic(fault(name.Span, "this program uses no files, so it was compiled without %s", name).
+		Note("to try an expression that needs it, use the command call"))
 }
 
 // runExitActions ends a program that may call OS.Process.atExit with what it has registered.

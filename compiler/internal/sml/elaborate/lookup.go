@@ -37,14 +37,16 @@ func lookup[T meaning](e *elaborator, name *syntax.Name) T {
 	first := keysOf[T](name)[0]
 	m := e.resolve(first, name.Span)
 	if m == nil {
-		panic(e.explainEdition(name, e.unbound(name, first)))
+		checkEdition[T](e, name)
+		panic(e.unbound(name, first))
 	}
 	e.heed(m)
 	for i, k := range keysOf[T](name)[1:] {
 		s := m.(*structure)
 		m = s.meanings[k]
 		if m == nil {
-			panic(e.explainEdition(name, e.noComponent(name, s, strings.Join(name.Path[:i+1], "."), k)))
+			checkEdition[T](e, name)
+			panic(e.noComponent(name, s, strings.Join(name.Path[:i+1], "."), k))
 		}
 	}
 	e.heed(m)
