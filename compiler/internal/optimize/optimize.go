@@ -34,6 +34,7 @@ func Optimize(converted *cps.Program) *cps.Program {
 	program.Optimized = true
 	o := &optimizer{
 		program:    program,
+		longLived:  map[*cps.Var]bool{},
 		copier:     cps.Copier{Into: program},
 		types:      cps.NewTranslation(program),
 		wrappers:   map[*cps.Func]bool{},
@@ -86,6 +87,8 @@ type optimizer struct {
 	boundTypes map[*types.Var]bool // the type variables that have a binder
 	fuel       int                 // how much more code inlining may copy
 	changed    bool
+
+	longLived map[*cps.Var]bool // the references whose scope has proved too long to search
 
 	// What the latest census came across:
 	fixes       []*cps.Fix // inner ones first; not those that it split

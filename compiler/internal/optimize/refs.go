@@ -17,9 +17,14 @@ const maxRefScope = 2000
 // the next instead. It reports whether there was any.
 func (o *optimizer) unboxRefs() (changed bool) {
 	for _, let := range o.refs {
+		if o.longLived[let.Var] {
+			continue
+		}
 		u := &unboxer{optimizer: o, ref: let.Var, carriers: map[cps.Atom]*cps.Func{}}
 		u.scan(let.Body, false)
-		if u.accesses == o.of(let.Var).uses && u.seen <= maxRefScope {
+		if u.seen > maxRefScope {
+			o.longLived[let.Var] = true
+		} else if u.accesses == o.of(let.Var).uses {
 			u.rewrite(&let.Body, let.Value.(*cps.Prim).Args[0])
 			o.erase(let)
 			changed, o.changed = true, true
