@@ -156,7 +156,7 @@ func (c call) mismatch(e *elaborator, function *typing.Type, which string, found
 
 // operatorHint explains the common misuses of the built-in operators.
 func operatorHint(e *elaborator, name *syntax.Name, v *value, found clash) string {
-	if e.scope.meanings[key{v.space(), name.Text}] != nil {
+	if e.scope.get(key{v.space(), name.Text}) != nil {
 		return ""
 	}
 	isList, isString := found.got.Is(e.List), found.got.Is(e.String.Name)

@@ -209,7 +209,7 @@ func (t *topLevel) Link(path string, at source.Span) {
 // CM.make "…" becomes true, since an error in a project is one in the program.
 func (t *topLevel) makes(d syntax.Decl) {
 	val, ok := d.(*syntax.Val)
-	if ok && len(val.Plain) == 1 && t.scope.meanings[key{basis.Structure, "CM"}] == nil {
+	if ok && len(val.Plain) == 1 && t.scope.get(key{basis.Structure, "CM"}) == nil {
 		t.makeWithin(&val.Plain[0].Expr)
 	}
 }

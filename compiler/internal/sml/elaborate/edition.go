@@ -45,7 +45,7 @@ func (l *library) declaring(k key) *source.File {
 // This is for the debugger's expressions, because a program is tried again.
 func checkEdition[T meaning](e *elaborator, name *syntax.Name) {
 	first, l := keysOf[T](name)[0], e.library
-	if l.recovery != nil || e.scope.meanings[first] != nil || !l.edition.Differs(first.space, first.name) {
+	if l.recovery != nil || e.scope.get(first) != nil || !l.edition.Differs(first.space, first.name) {
 		return
 	}
 	full := newLibrary()

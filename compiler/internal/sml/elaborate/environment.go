@@ -138,13 +138,14 @@ type signature struct {
 	body *structure
 }
 
-// scope is the names in force. It is one table with a log of its changes, so
-// that a look-up costs the same at any depth.
+// scope is the names in force. It is a table with a log of its changes, so
+// that a look-up costs the same at any depth. Each functor keeps a copy, so the
+// table is in two parts: older is never changed, and the copies share it.
 type scope struct {
-	meanings map[key]meaning
-	log      []change
-	member   *member      // the source of a .cm file that it is in, or nil
-	latest   *environment // the same names, in a form that can be kept
+	older, recent map[key]meaning // nil in recent hides a name in older
+	log           []change
+	member        *member      // the source of a .cm file that it is in, or nil
+	latest        *environment // the same names, in a form that can be kept
 }
 
 type change struct {
@@ -152,17 +153,37 @@ type change struct {
 	shadowed meaning
 }
 
-func newScope() *scope { return &scope{meanings: map[key]meaning{}, latest: &environment{}} }
+func newScope() *scope { return &scope{recent: map[key]meaning{}, latest: &environment{}} }
 
 // clone gives a scope with the same names, which later changes to s leave alone.
 func (s *scope) clone() *scope {
-	return &scope{meanings: maps.Clone(s.meanings), latest: s.latest, member: s.member}
+	if len(s.recent)*len(s.recent) > 4*len(s.older) { // which balances the two costs of copying
+		s.older, s.recent = s.all(), map[key]meaning{}
+	}
+	return &scope{older: s.older, recent: maps.Clone(s.recent), latest: s.latest, member: s.member}
+}
+
+// get gives the meaning of a name, or nil.
+func (s *scope) get(k key) meaning {
+	if m, ok := s.recent[k]; ok {
+		return m
+	}
+	return s.older[k]
+}
+
+// all makes one table of the names.
+func (s *scope) all() map[key]meaning {
+	all := make(map[key]meaning, len(s.older)+len(s.recent))
+	maps.Copy(all, s.older)
+	maps.Copy(all, s.recent)
+	maps.DeleteFunc(all, func(_ key, m meaning) bool { return m == nil })
+	return all
 }
 
 func (s *scope) bind(name string, m meaning) {
 	e := entry{name, m}
-	s.log = append(s.log, change{e, s.meanings[e.key()]})
-	s.meanings[e.key()], s.latest = m, &environment{e, s.latest}
+	s.log = append(s.log, change{e, s.get(e.key())})
+	s.recent[e.key()], s.latest = m, &environment{e, s.latest}
 }
 
 func (s *scope) bindAll(entries []entry) {
@@ -186,10 +207,10 @@ func (s *scope) since(mark int) []entry {
 func (s *scope) undo(mark int) {
 	for _, c := range slices.Backward(s.log[mark:]) {
 		s.latest = s.latest.outer
-		if c.shadowed == nil {
-			delete(s.meanings, c.key())
+		if c.shadowed == s.older[c.key()] {
+			delete(s.recent, c.key())
 		} else {
-			s.meanings[c.key()] = c.shadowed
+			s.recent[c.key()] = c.shadowed
 		}
 	}
 	s.log = s.log[:mark]

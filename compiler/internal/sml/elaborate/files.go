@@ -18,7 +18,7 @@ import (
 // uses gives the files that a declaration names, if all that it does is use them.
 func (t *topLevel) uses(d syntax.Decl) []*syntax.Constant {
 	val, ok := d.(*syntax.Val)
-	if !ok || len(val.Plain) != 1 || val.Recursive != nil || t.scope.meanings[key{basis.Value, "use"}] != nil {
+	if !ok || len(val.Plain) != 1 || val.Recursive != nil || t.scope.get(key{basis.Value, "use"}) != nil {
 		return nil
 	}
 	return usedFiles(val.Plain[0].Expr)

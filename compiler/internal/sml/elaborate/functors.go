@@ -47,7 +47,7 @@ func (e *elaborator) functor(name string, x syntax.FunctorExpr) *functor {
 		if name == syntax.Curried {
 			name = e.copy.Functor
 		}
-		f := &functor{name: name, parameter: e.parameter(x.Parameter), syntax: x, scope: e.capture(e.scope)}
+		f := &functor{name: name, parameter: e.parameter(x.Parameter), syntax: x, scope: e.scope.clone()}
 		if !x.Span.InLibrary() { // the tests check those
 			e.checkFunctor(f, x.Span)
 		}
@@ -80,11 +80,6 @@ func (e *elaborator) bindParameter(p parameter, argument *structure) {
 	}
 }
 
-func (e *elaborator) capture(s *scope) *scope {
-	e.Spend(len(s.meanings) / 64)
-	return s.clone()
-}
-
 // checkFunctor applies a functor to an argument of which nothing is known but its signature.
 func (e *elaborator) checkFunctor(f *functor, at source.Span) {
 	m := e.newMatcher(f.signature, at, at)
@@ -108,7 +103,7 @@ func (e *elaborator) enterFunctor(f *functor) *elaborator {
 	inner := e.library.newElaborator()
 	inner.path, inner.depth, inner.loading = e.path, e.depth, e.loading
 	if f.syntax != nil {
-		inner.scope, inner.inLibrary = e.capture(f.scope), f.syntax.Span.InLibrary()
+		inner.scope, inner.inLibrary = f.scope.clone(), f.syntax.Span.InLibrary()
 		inner.copy = core.Copy{Instance: e.path, Functor: f.name}
 	}
 	return inner

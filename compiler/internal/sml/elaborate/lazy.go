@@ -56,7 +56,7 @@ func (e *elaborator) expandLazy(p syntax.Pattern) syntax.Pattern {
 		return p
 	}
 	name := strict.Constructor
-	v, _ := e.scope.meanings[key{basis.Value, name.Text}].(*value)
+	v, _ := e.scope.get(key{basis.Value, name.Text}).(*value)
 	if len(name.Path) > 0 {
 		v = lookup[*value](e, name)
 	}

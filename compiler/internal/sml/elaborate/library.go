@@ -56,7 +56,7 @@ func (l *library) newElaborator() *elaborator {
 
 // lookup gives the meaning of a name in the initial environment, or nil.
 func (l *library) lookup(k key) meaning {
-	if m := l.builtin.meanings[k]; m != nil {
+	if m := l.builtin.get(k); m != nil {
 		return m
 	}
 	file := l.declaring(k)
@@ -190,7 +190,7 @@ func (l *library) declarePrimitives() {
 		entries = append(entries, entry{op.Info().Name, l.primitive(op)})
 	}
 	for _, name := range []string{"word", "array", "vector"} {
-		entries = append(entries, entry{name, l.builtin.meanings[key{basis.Type, name}]})
+		entries = append(entries, entry{name, l.builtin.get(key{basis.Type, name})})
 	}
 	l.primitives = newStructure(entries)
 }

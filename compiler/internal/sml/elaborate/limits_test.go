@@ -59,6 +59,9 @@ var shapes = map[string]func(n int) string{
 	"declarations": func(n int) string {
 		return "fun f0 x = x\n" + repeat(n, "fun f%[1]d [] = f%[2]d [] | f%[1]d (x :: xs) = if x > %[1]d then x :: f%[2]d xs else xs")
 	},
+	"functors": func(n int) string {
+		return "structure S0 = struct val x = 0 end\n" + repeat(n, "functor F%[1]d () = struct open S%[2]d end structure S%[1]d = F%[1]d ()")
+	},
 	"list":     func(n int) string { return "val x = [" + strings.Repeat("NONE, ", n) + "SOME 1]" },
 	"sequence": func(n int) string { return "val x = (" + strings.Repeat("(); ", n) + "1)" },
 	"match": func(n int) string {
@@ -72,7 +75,7 @@ var shapes = map[string]func(n int) string{
 }
 
 func TestWithinLimits(t *testing.T) {
-	for name, n := range map[string]int{"list": 100_000, "sequence": 30_000, "operators": source.MaxNesting - 10, "lets": source.MaxNesting - 10} {
+	for name, n := range map[string]int{"functors": 15_000, "list": 100_000, "sequence": 30_000, "operators": source.MaxNesting - 10, "lets": source.MaxNesting - 10} {
 		if _, err := File(text(shapes[name](n)), false); err != nil {
 			t.Errorf("%s: %v", name, err)
 		}

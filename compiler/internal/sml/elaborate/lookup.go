@@ -16,7 +16,7 @@ var spaceNames = [...]string{basis.Value: "value", basis.Type: "type", basis.Str
 
 // find gives the meaning of an unqualified name, or nil.
 func (e *elaborator) find(k key) meaning {
-	if m := e.scope.meanings[k]; m != nil {
+	if m := e.scope.get(k); m != nil {
 		return m
 	}
 	return e.library.lookup(k)
@@ -24,7 +24,7 @@ func (e *elaborator) find(k key) meaning {
 
 // resolve is find for a name that is used, and so may lead to another source of a project.
 func (e *elaborator) resolve(k key, use source.Span) meaning {
-	if e.scope.meanings[k] == nil {
+	if e.scope.get(k) == nil {
 		if m := e.scope.member.imported(k, use); m != nil {
 			return m
 		}
@@ -117,14 +117,14 @@ func (e *elaborator) unbound(name *syntax.Name, k key) *source.Diagnostic {
 	if k.space != basis.Value && k.space != basis.Type && basis.Lacks(name.String()) {
 		return lacking(name, name.String())
 	}
-	if standard := e.library.lackedThrough(e.scope.meanings, name.String()); standard != "" {
+	if standard := e.library.lackedThrough(e.scope.all(), name.String()); standard != "" {
 		return lacking(name, standard)
 	}
 	if k == (key{basis.Value, "use"}) {
 		return fault(name.Span, `use works only at the top level, on a string constant, as in use "file.sml";`)
 	}
 	d := fault(name.Span, "the %s %s is not declared", spaceNames[k.space], k.name)
-	candidates := slices.Concat(basis.Names(k.space), namesIn(e.scope.meanings, k.space), namesIn(e.library.builtin.meanings, k.space))
+	candidates := slices.Concat(basis.Names(k.space), namesIn(e.scope.all(), k.space), namesIn(e.library.builtin.all(), k.space))
 	nearest, near := source.Suggest(k.name, append(candidates, e.scope.member.visible(k.space)...))
 	switch owner, later := e.owner(k), declaredAfter(name.Span, k); {
 	case later.Known():
@@ -174,7 +174,7 @@ func namesIn(meanings map[key]meaning, space basis.Namespace) []string {
 // one of the commonest in the Basis.
 func (e *elaborator) owner(k key) string {
 	common := strings.Fields("List Int String Char Math Real Option ListPair TextIO")
-	for _, name := range append(namesIn(e.scope.meanings, basis.Structure), common...) {
+	for _, name := range append(namesIn(e.scope.all(), basis.Structure), common...) {
 		if s, ok := e.find(key{basis.Structure, name}).(*structure); ok && s.meanings[k] != nil {
 			return name
 		}

@@ -186,7 +186,7 @@ func (e *elaborator) explainRestriction(d *source.Diagnostic, node syntax.Node) 
 	if !ok || len(name.Path) > 0 {
 		return
 	}
-	if v, ok := e.scope.meanings[key{basis.Value, name.Text}].(*value); ok {
+	if v, ok := e.scope.get(key{basis.Value, name.Text}).(*value); ok {
 		if from, ok := v.origin.(*variable); ok && from.restricted {
 			d.Note("%s is not polymorphic, because what it is bound to is not a value (the value restriction)", name)
 		}

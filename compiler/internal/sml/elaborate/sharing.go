@@ -170,7 +170,7 @@ func (e *specifier) shareWithDefined(open, defined *typeConstructor, text string
 func (e *specifier) include(x syntax.SignatureExpr) {
 	for _, item := range e.nested(e.signature(x)).entries {
 		again, isType := item.meaning.(*typeConstructor)
-		earlier, _ := e.scope.meanings[item.key()].(*typeConstructor)
+		earlier, _ := e.scope.get(item.key()).(*typeConstructor)
 		if isType && e.seen[item.key()] && e.isAbstract(earlier) && e.isAbstract(again) {
 			e.shareTypes(earlier, again, item.name, item.name, x.Where())
 		} else {

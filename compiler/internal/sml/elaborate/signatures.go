@@ -147,7 +147,7 @@ func (e *specifier) specify(spec syntax.Spec) {
 // forgetRecent lets a signature specify a value that one which it includes has only lately gained.
 func (e *specifier) forgetRecent(name string) {
 	k := key{basis.Value, name}
-	if earlier, ok := e.scope.meanings[k].(*value); ok && earlier.recent {
+	if earlier, ok := e.scope.get(k).(*value); ok && earlier.recent {
 		delete(e.seen, k)
 	}
 }

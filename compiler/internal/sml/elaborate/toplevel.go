@@ -101,7 +101,7 @@ func (t *topLevel) finish() {
 	for _, v := range t.ungeneralized {
 		t.Place = v.span
 		if t.Freeze(v.typ, t.library.nextFrozen) {
-			if r.failures != nil && t.scope.meanings[key{basis.Value, v.name}] == v.value {
+			if r.failures != nil && t.scope.get(key{basis.Value, v.name}) == v.value {
 				t.scope.bind(v.name, r.anything) // what failed might have settled it
 			}
 			t.warnings = append(t.warnings,

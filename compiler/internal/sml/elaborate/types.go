@@ -18,7 +18,7 @@ type typeVars func(*syntax.TypeVar) *typing.Type
 func (e *elaborator) annotation(t syntax.Type) *typing.Type { return e.typ(t, e.scopedTypeVar) }
 
 func (e *elaborator) scopedTypeVar(v *syntax.TypeVar) *typing.Type {
-	bound, ok := e.scope.meanings[key{basis.Type, v.Text}].(*typeConstructor)
+	bound, ok := e.scope.get(key{basis.Type, v.Text}).(*typeConstructor)
 	if !ok {
 		panic(fault(v.Span, "the type variable %s is not bound here", v.Text).
 			Note("an exception can use only the type variables of an enclosing function"))
@@ -36,7 +36,7 @@ func (e *elaborator) bindTypeVars(vars syntax.TypeVars) {
 		bind(v)
 	}
 	for _, v := range vars.Unguarded {
-		if e.scope.meanings[key{basis.Type, v.Text}] == nil {
+		if e.scope.get(key{basis.Type, v.Text}) == nil {
 			bind(v)
 		}
 	}
