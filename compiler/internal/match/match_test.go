@@ -49,6 +49,10 @@ func TestWarnings(t *testing.T) {
 		{sml, "functor F (datatype t = A | B of t * t | C) = struct fun f x = case x of A => 0 | B (_, A) => 1 | C => 2 end", []string{"missing for B (_, B _)"}},
 		{sml, "functor F (exception A exception B of int) = struct fun f A = 0 | f (B 1) = (3 handle A => 4) end", []string{"missing for _"}},
 		{sml, "functor F (structure S : sig datatype t = A | B end structure T : sig datatype t = B | A end sharing S = T) = struct fun f S.A = 0 | f T.B = 1 end", nil},
+		{sml, "fun f [] = 0 | f [x :: _] = x", []string{"in place of the square brackets"}},
+		{sml, "fun f [] = 0 | f [[x]] = x | f [(x :: _)] = x", []string{"missing for [] :: _"}},
+		{sml, "fun f (a, b) = case a of\n    0 => case b of 0 => 1 | _ => 2\n  | _ => 3", []string{"missing for 1", "put that case in parentheses"}},
+		{sml, "fun f a = case a of _ => 1\n  | 0 => 2", []string{"case 1 matches 0."}},
 		{sml, "fun f Div = 0", []string{"missing for _"}},
 		{sml, "val SOME x = SOME (hd [1] handle Div => 2)", nil},
 	} {

@@ -76,7 +76,11 @@ func (m *match) missing(root *tree, language source.Language) []*source.Diagnost
 	if m.source.Form == core.Binding {
 		what = "this binding is not exhaustive: it fails for"
 	}
-	return []*source.Diagnostic{source.Errorf(source.Warning, m.source.Span, "%s %s", what, m.show(facts, language))}
+	warning := source.Errorf(source.Warning, m.source.Span, "%s %s", what, m.show(facts, language))
+	if language == source.StandardML {
+		m.explainBrackets(warning)
+	}
+	return []*source.Diagnostic{warning}
 }
 
 func (m *match) redundant(root *tree, language source.Language) (warnings []*source.Diagnostic) {
@@ -89,7 +93,11 @@ func (m *match) redundant(root *tree, language source.Language) (warnings []*sou
 		facts.assume(c.tests)
 		taken := facts.armTaken(root)
 		warning := source.Errorf(source.Warning, m.source.Arms[c.arm].Pattern.Where(), "this case is redundant: earlier cases match all that it does")
-		warnings = append(warnings, warning.Note("For example, case %d matches %s.", taken+1, m.show(facts, language)))
+		warning.Note("For example, case %d matches %s.", taken+1, m.show(facts, language))
+		if language == source.StandardML {
+			m.explainLayout(warning)
+		}
+		warnings = append(warnings, warning)
 	}
 	return warnings
 }
