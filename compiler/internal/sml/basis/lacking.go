@@ -35,7 +35,8 @@ var lacking = strings.Fields(`
 	PolyML. CInterface Foreign HashArray RunCall Signal SingleAssignment Thread Universal Weak
 
 	Control. Compiler CM
-	MLton SMLofNJ. Unsafe.
+	MLton Signals SMLofNJ. Unsafe.
+	AwkSyntax BackTrackEngine DfaEngine MatchTree RegExpFn ThompsonEngine
 	ANSITerm ArrayQSortFn Base64 BitArray BSearchFn CharMap FNVHash FormatComb GetOpt GraphSCCFn
 	Hash2TableFn HashSetFn IntervalSetFn IOUtil KeywordFn ListXProd MonoArrayFn ParserComb PathUtil PropList Scan TimeLimit UTF8
 

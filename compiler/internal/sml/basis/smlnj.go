@@ -65,3 +65,6 @@ var recent = map[string]string{
 	"basis/smlnj/ord-map.sml": "insertWith insertWithi findAndRemove equiv extends",
 	"basis/smlnj/ord-set.sml": "toList minItem maxItem disjoint combineWith mapPartial",
 }
+
+// WithAdditions lists the structures that additions.sml adds to.
+var WithAdditions = []string{"List", "ListPair", "Option", "String", "Vector", "Array"}

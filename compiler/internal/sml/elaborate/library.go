@@ -72,6 +72,20 @@ func (l *library) lookup(k key) meaning {
 	return l.declared[file].meanings[k]
 }
 
+// addition gives a component that SML/NJ adds to a structure of the Basis, or nil.
+func (l *library) addition(s *structure, k key) meaning {
+	for _, name := range basis.WithAdditions {
+		standard := key{basis.Structure, name}
+		if file := l.declared[l.declaring(standard)]; file == nil || file.meanings[standard] != s {
+			continue
+		}
+		if additions, ok := l.lookup(key{basis.Structure, name + "Additions'"}).(*structure); ok {
+			return additions.meanings[k]
+		}
+	}
+	return nil
+}
+
 func (l *library) load(file *source.File) {
 	l.declared[file] = nil
 	place, unsettled := l.Place, l.Unsettled()

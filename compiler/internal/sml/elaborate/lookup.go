@@ -45,6 +45,9 @@ func lookup[T meaning](e *elaborator, name *syntax.Name) T {
 		s := m.(*structure)
 		m = s.meanings[k]
 		if m == nil {
+			m = e.library.addition(s, k)
+		}
+		if m == nil {
 			checkEdition[T](e, name)
 			panic(e.noComponent(name, s, strings.Join(name.Path[:i+1], "."), k))
 		}

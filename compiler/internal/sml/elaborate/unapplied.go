@@ -20,6 +20,7 @@ func (b *builder) unapplied() (functions []core.Expr) {
 			continue
 		}
 		hollow := *m
+		hollow.forcing = nil
 		hollow.bodies = slices.Repeat([]code{func(*builder) core.Expr { return &core.Tuple{At: where} }}, len(m.rules))
 		if !mixesDatatypes(hollow.arms(apart)) {
 			functions = append(functions, hollow.function(apart, where))

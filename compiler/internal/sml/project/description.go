@@ -18,6 +18,8 @@ type cmParser struct {
 	anchors anchors
 	// skipping says that a condition leaves out what is being read.
 	skipping bool
+	// subtracting says that the names being read are not exported, and so may be ones that Lockstep lacks.
+	subtracting bool
 }
 
 // cmTokenLength measures a mark, a word, or a whole line of the preprocessor.
@@ -171,11 +173,14 @@ func (p *cmParser) union() symbols {
 
 func (p *cmParser) difference() symbols {
 	set := p.intersection()
+	outer := p.subtracting
+	p.subtracting = true
 	for p.accept("-") {
 		for symbol := range p.intersection() {
 			delete(set, symbol)
 		}
 	}
+	p.subtracting = outer
 	return set
 }
 
@@ -239,7 +244,7 @@ func (p *cmParser) singleton(space basis.Namespace) symbols {
 	}
 	name := p.advance()
 	symbol := Symbol{space, name.text}
-	if !p.defines(symbol) && !p.skipping && !p.reader.HasFaults() {
+	if !p.defines(symbol) && !p.skipping && !p.subtracting && !p.reader.HasFaults() {
 		panic(fault(name.span, "%s is exported, but no member defines it", symbol))
 	}
 	return symbols{symbol: cmp.Or(p.group.defined[symbol], p.group.imported[symbol])}
