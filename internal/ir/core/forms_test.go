@@ -57,6 +57,8 @@ func samples() []sample {
 		{match(&Succ{Arg: &Const{Value: prim.Nat(0)}}, &SuccPattern{Arg: &WildPattern{}}), types.Int, "case s z of s _ => 2 | _ => 3"},
 		{match(exn(), &ExceptionPattern{Tag: tag(), Arg: &WildPattern{}}), types.Int, "case Div of (exception E) _ => 2 | _ => 3"},
 		{match(ref(), &RefPattern{Arg: &WildPattern{}}), types.Int, "case ref 1 of ref _ => 2 | _ => 3"},
+		{match(&Prim{Op: prim.VectorFromList, TypeArgs: ints, Args: []Expr{list()}}, &VectorPattern{Items: []Pattern{&WildPattern{}}}), types.Int, "case Vector.fromList [1] of #[_] => 2 | _ => 3"},
+		{match(n(1), &OrPattern{Alternatives: []Pattern{&ConstPattern{Value: prim.Int(4)}, &ConstPattern{Value: prim.Int(5)}}}), types.Int, "case 1 of (4 | 5) => 2 | _ => 3"},
 		{&Switch{Subject: exn(), Arms: []SwitchArm{carrying}, Default: n(2), Type: types.Int}, types.Int, "switch Div of (exception E) x => 1 | _ => 2"},
 		{&Join{Label: label, Params: []*Var{x()}, Bound: n(1), Body: &Jump{Label: label, Args: []Expr{n(2)}, Type: types.Int}}, types.Int, "let join j (x) = 1 in jump j (2) end"},
 		{&Chosen{Body: &Contents{Ref: ref()}}, types.Int, "(* arm 1 *) ! (ref 1)"},

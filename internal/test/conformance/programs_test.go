@@ -37,7 +37,8 @@ func TestProgramsOnTheMachines(t *testing.T) {
 }
 
 // builtByDefault are the programs that try the most primitives. The C compiler
-// is too slow to build every program at every run of the tests.
+// is too slow to build every program twice, and the backend's tests build all
+// but those of the dialect.
 var builtByDefault = []string{
 	"basis/int.sml", "basis/word.sml", "basis/real.sml", "basis/math.sml", "basis/string.sml", "basis/array.sml",
 	"basis/text-io.sml", "basis/files.sml", "basis/overloading.sml", "basis/makestring.sml",
@@ -46,7 +47,8 @@ var builtByDefault = []string{
 func TestProgramsNatively(t *testing.T) {
 	testkit.Need(t, "cc")
 	for _, c := range programs(t) {
-		if !testkit.Exhaustive() && !slices.Contains(builtByDefault, c.Name) {
+		wanted := slices.Contains(builtByDefault, c.Name) || testkit.Exhaustive() && strings.HasPrefix(c.Name, "dialect/")
+		if !wanted {
 			continue
 		}
 		t.Run(c.Name, func(t *testing.T) {
