@@ -12,6 +12,7 @@ import (
 func checkCommand(out *console.Console) *cobra.Command {
 	command := &cobra.Command{Use: "check FILE", Short: "Print a program's type, or load an Elf program"}
 	flags, bounds := addProgramFlags(command, out, 0), addBounds(command, 0)
+	flags.allowUnsafe()
 	command.RunE = func(_ *cobra.Command, args []string) error {
 		if flags.isElf(args) {
 			return flags.checkElf(args, bounds.options(out))

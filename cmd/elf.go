@@ -33,6 +33,11 @@ type queryFlags struct {
 func (f *programFlags) allowQuery() {
 	f.command.Flags().StringVar(&f.query.text, "query", "", "search an Elf program for `GOAL`, in place of its own queries")
 	f.command.Flags().UintVar(&f.query.solutions, "solutions", 1, "look for at most `N` solutions of --query; 0 for all")
+	f.allowUnsafe()
+}
+
+func (f *programFlags) allowUnsafe() {
+	f.command.Flags().BoolVar(&f.unsafe, "unsafe", false, "allow %trustme and %thaw in an Elf program")
 }
 
 func (f *programFlags) hasQuery() bool { return f.command.Flags().Changed("query") }
@@ -59,6 +64,8 @@ func (f *programFlags) checkNotElf(args []string) error {
 		return usagef("an Elf program is not compiled, and has only one machine").Note("Use check, run, debug, trace or emit explicit.")
 	case f.hasQuery() || f.command.Flags().Changed("solutions"):
 		return usagef("--query and --solutions are for Elf programs")
+	case f.unsafe:
+		return usagef("--unsafe is for Elf programs")
 	}
 	return nil
 }
@@ -90,7 +97,7 @@ func (f *programFlags) loadElf(ctx context.Context, args []string, how *elfLoad)
 		}
 		file.Language = source.Elf
 	}
-	options := machines.ElfOptions{Queries: how.queries, Run: func(s stepper.Subject) (*machine.Outcome, error) {
+	options := machines.ElfOptions{Queries: how.queries, Unsafe: f.unsafe, Run: func(s stepper.Subject) (*machine.Outcome, error) {
 		outcome, clock, err := stepper.RunSubject(ctx, s, how.limits)
 		how.clock.Steps, how.clock.Events = how.clock.Steps+clock.Steps, how.clock.Events+clock.Events
 		how.clock.Peak = max(how.clock.Peak, clock.Peak)

@@ -20,6 +20,7 @@ func emitCommand(out *console.Console) *cobra.Command {
 		Long:  "Print a program as one of the compiler's passes leaves it. The stages are\n" + strings.Join(compiler.Stages(), ", ") + ".\nAn Elf program has one, " + machines.ExplicitStage + ".",
 	}
 	flags := addProgramFlags(command, out, 0)
+	flags.allowUnsafe()
 	var listing compiler.ListingOptions
 	command.Flags().BoolVar(&listing.Types, "types", false, "show the type of every binder")
 	command.Flags().BoolVar(&listing.Library, "library", false, "include the Basis code in use")

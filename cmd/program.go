@@ -24,6 +24,7 @@ type programFlags struct {
 	language string
 	call     string
 	query    queryFlags
+	unsafe   bool
 	level    int
 	options  compiler.Options
 	demo     *demos.Demo // set by open, if the program is one

@@ -32,15 +32,20 @@ func (s *Subordination) add(class unify.Term, family *unify.Const) {
 	for pi, ok := unify.Expose(class).(*unify.Pi); ok; pi, ok = unify.Expose(pi.Body).(*unify.Pi) {
 		argument := unify.Family(pi.Type)
 		s.add(pi.Type, argument)
-		if s.direct == nil {
-			s.direct = map[*unify.Const]map[*unify.Const]bool{}
-		}
-		if s.direct[family] == nil {
-			s.direct[family] = map[*unify.Const]bool{}
-		}
-		if !s.direct[family][argument] {
-			s.direct[family][argument], s.closure = true, nil
-		}
+		s.Add(argument, family)
+	}
+}
+
+// Add lets the objects of one family occur in those of another.
+func (s *Subordination) Add(argument, family *unify.Const) {
+	if s.direct == nil {
+		s.direct = map[*unify.Const]map[*unify.Const]bool{}
+	}
+	if s.direct[family] == nil {
+		s.direct[family] = map[*unify.Const]bool{}
+	}
+	if !s.direct[family][argument] {
+		s.direct[family][argument], s.closure = true, nil
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"lockstep/internal/lf/reconstruct"
 	"lockstep/internal/lf/signature"
 	"lockstep/internal/lf/syntax"
+	"lockstep/internal/lf/totality"
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
 	"lockstep/internal/subject"
@@ -25,6 +26,8 @@ type Options struct {
 	Reached func(source.Span)
 
 	Queries Queries
+	// Unsafe allows %trustme and %thaw.
+	Unsafe bool
 }
 
 // Queries says what becomes of each %query.
@@ -45,6 +48,7 @@ type Program struct {
 	Signature *signature.Signature
 
 	search   *search.Program
+	totality *totality.Checker
 	files    []*source.File // as they were loaded
 	lists    []*source.File // the configurations that named them
 	queries  []*search.Query
@@ -57,7 +61,8 @@ type Program struct {
 func Load(files []*source.File, options Options) (_ *Program, err error) {
 	defer source.Catch("loading", &err)
 	sig := signature.New()
-	p := &Program{Signature: sig, search: search.NewProgram(sig), options: options}
+	p := &Program{Signature: sig, search: search.NewProgram(sig), totality: totality.New(sig), options: options}
+	p.totality.Unsafe, p.totality.Warn = options.Unsafe, p.warn
 	for _, file := range files {
 		err := p.include(file)
 		if err != nil {
@@ -84,6 +89,9 @@ func (p *Program) loadFile(file *source.File) error {
 			p.options.Reached(d.At())
 		}
 		err = p.declare(d)
+		if err == nil {
+			err = p.totality.Admit()
+		}
 		if err != nil {
 			return err
 		}
@@ -110,16 +118,23 @@ func (p *Program) declare(d syntax.Declaration) error {
 	case *syntax.Deterministic:
 		return p.deterministic(d)
 	case *syntax.Modes:
-		return modes.Declare(p.Signature, d.Each)
+		return p.modes(d)
 	case *syntax.Theorem:
 		return p.theorem(d)
 	case *syntax.Prover:
 		p.warn(source.Errorf(source.Warning, d.Span, "%s is skipped, and establishes nothing: Lockstep has no theorem prover", d.Keyword))
 	case *syntax.Totality:
-		return source.Errorf(source.Usage, d.Span, "%s cannot be checked yet: Lockstep has no totality checker", d.Keyword).
-			Note("Nothing is known to be wrong here. Comment it out to load the rest.")
+		return p.totality.Declare(d)
 	}
 	return nil
+}
+
+func (p *Program) modes(d *syntax.Modes) error {
+	err := p.totality.AdmitModes(d)
+	if err != nil {
+		return err
+	}
+	return modes.Declare(p.Signature, d.Each)
 }
 
 func (p *Program) warn(warning *source.Diagnostic) {
