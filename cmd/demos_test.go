@@ -34,6 +34,14 @@ var answers = map[string]string{
 	"append":     "L = nil.\nK = a , b , nil.\nL = a , nil.\nK = b , nil.\nL = a , b , nil.\nK = nil.",
 	"closed":     "D = clo_lam ([x:exp] [x1:closed x] clo_lam ([x2:exp] [x3:closed x2] clo_app x3 x1)).",
 	"inference":  "T = (T1 => T2) => T1 => T2.",
+
+	"value-soundness": "Q = val_s val_z.", // s z is a value
+	"preservation":    "P = tp_s tp_z.",   // s z : nat
+	"environments":    "G = fev_app fev_lam fev_z (fev_s fev_1).\nU = vtr_s vtr_z.",
+	"cls-correct":     "C = c_app ~ c_lam ~ c_z ~ c_apply ~ c_s ~ c_1 ~ c_add1 ~ stop.\nF = end (vtr_s vtr_z).",
+	"cont-correct":    "B = begin.\nC = st_fst ~ st_pair ~ st_z ~ st_return ~ st_pair1 ~ st_z ~ st_return ~ st_return ~ st_fst1 ~ st_init ~ stop.\nF = end.",
+	"progress":        "R = st_return.", // z returns to the frame of s
+	"typed-cps":       "P = [k:cont (nat => nat)] throw k (fn ([v:val nat] [k1:cont nat] throw (then ([n:val nat] add1 n k1)) v)).",
 }
 
 // failures are the demos that have no answer.

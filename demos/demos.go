@@ -14,6 +14,8 @@ var programs embed.FS
 type Demo struct {
 	File  string // its extension gives the language
 	Watch string // what to watch for, in one line
+	// Uses are the files in programs/book that its text begins with.
+	Uses []string
 	// Commands are debugger commands that prepare it, such as breakpoints.
 	Commands []string
 	// Unchecked is set if it is ill-typed on purpose, and runs as with --no-check.
@@ -25,7 +27,15 @@ func (d Demo) Name() string { return strings.TrimSuffix(d.File, path.Ext(d.File)
 
 // Text is the program.
 func (d Demo) Text() string {
-	text, _ := programs.ReadFile("programs/" + d.File) // a test holds that each is there
+	var parts []string
+	for _, name := range d.Uses {
+		parts = append(parts, read("book/"+name+".elf"))
+	}
+	return strings.Join(append(parts, read(d.File)), "\n")
+}
+
+func read(name string) string {
+	text, _ := programs.ReadFile("programs/" + name) // a test holds that each is there
 	return string(text)
 }
 
@@ -59,5 +69,12 @@ func All() []Demo {
 		{File: "inference.elf", Watch: "Elf: type inference is unification, a variable at a time", Commands: []string{"break hypothesis"}},
 		{File: "looping.elf", Watch: "Elf: depth-first search misses a proof, and never ends"},
 		{File: "failing.elf", Watch: "Elf: a query fails; \":goto failure\" shows the goal to blame"},
+		{File: "value-soundness.elf", Watch: "A proof runs: an evaluation in, and that it gave a value out", Uses: []string{"expressions", "evaluation", "values"}},
+		{File: "preservation.elf", Watch: "A proof runs: the typing follows the evaluation to the value", Uses: []string{"expressions", "evaluation", "types"}},
+		{File: "environments.elf", Watch: "A proof runs: substitution turns into environments", Uses: []string{"cls", "evaluation", "environments"}},
+		{File: "cls-correct.elf", Watch: "A proof runs: a derivation becomes a run of the CLS machine", Uses: []string{"cls", "evaluation", "environments"}},
+		{File: "cont-correct.elf", Watch: "A proof runs: a derivation becomes a run of cont", Uses: []string{"cont", "evaluation"}},
+		{File: "progress.elf", Watch: "A proof runs: a state's typing says which rule is next", Uses: []string{"cont", "values", "types"}},
+		{File: "typed-cps.elf", Watch: "CPS conversion that cannot be written with a wrong type"},
 	}
 }

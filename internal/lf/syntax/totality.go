@@ -51,10 +51,18 @@ func (p *Parser) block(d *Totality) {
 	}
 	p.expect(":")
 	if p.accept("some") {
-		d.Some = p.binders()
+		d.Some = p.someBinders()
 	}
 	p.expect("block")
-	d.Block = p.binders()
+	d.Block = p.someBinders()
+}
+
+// someBinders reads one binder or more.
+func (p *Parser) someBinders() []Binder {
+	if !p.at("{") {
+		p.expected(`"{"`)
+	}
+	return p.binders()
 }
 
 // worlds reads "(b1 | b2)".

@@ -59,16 +59,25 @@ func (c *Checker) blocksNamed(names []*syntax.Name) ([]*block, error) {
 	return blocks, nil
 }
 
-// enter makes a variable for each of "some", and has declare make each parameter.
-func (b *block) enter(declare func(name string, a term) term) (some []*variable) {
+// enter has choose make each variable of "some", and declare each parameter.
+func (b *block) enter(choose func(a term) *variable, declare func(name string, a term) term) (some []*variable) {
 	instantiate(b.kind, func(pi *unify.Pi, a term) term {
 		if len(some) == b.some {
 			return declare(pi.Name, a)
 		}
-		some = append(some, newVariable("", a))
+		some = append(some, choose(a))
 		return some[len(some)-1]
 	})
 	return some
+}
+
+// parameters gives an instance of a block as a context.
+func (s *solver) parameters(b *block) (context []*parameter) {
+	b.enter(unnamed, func(name string, a term) term {
+		context = append(context, s.parameter(name, a))
+		return context[len(context)-1]
+	})
+	return context
 }
 
 // instance is a block somewhere in the context. Two instances of one block may turn out to be the same.
@@ -85,13 +94,22 @@ type member struct {
 
 func (s *solver) instance(b *block) *instance {
 	in := &instance{block: b}
-	in.some = b.enter(func(name string, a term) term {
+	in.some = b.enter(unnamed, func(name string, a term) term {
 		x := newVariable("#" + b.name + "_" + name, a)
 		s.members[x] = member{in, len(in.members)}
 		in.members = append(in.members, x)
 		return x
 	})
 	return in
+}
+
+// variables gives the parameters of an instance, and what their types mention.
+func (in *instance) variables() variables {
+	set := variables{}
+	for _, x := range in.members {
+		set.addAll(x)
+	}
+	return set
 }
 
 func (s *solver) isMember(x *variable) bool { return s.members[x].instance != nil }
@@ -126,7 +144,7 @@ func (s *solver) precedes(x *variable, head term) bool {
 	}
 	earlier := variables{}
 	for _, v := range m.some {
-		earlier.addStrict(v)
+		s.addStrict(earlier, v)
 	}
 	return earlier[x]
 }

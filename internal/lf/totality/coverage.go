@@ -33,7 +33,8 @@ type coverage struct {
 	gaveUp   bool
 }
 
-// checkInputs checks that a clause fits any ground inputs. In a proof, a hypothesis counts only if it needs nothing more.
+// checkInputs checks that a clause fits any ground inputs.
+// In a proof, a hypothesis counts only if it is sure to succeed.
 func (c *Checker) checkInputs(f *family, mode []syntax.Mode, isProof bool, at source.Span) error {
 	if f.world == nil {
 		return fault(at, "%s has no %%worlds, which must say in what contexts it is to be covered", f.Name).
@@ -54,15 +55,17 @@ func (c *Checker) checkInputs(f *family, mode []syntax.Mode, isProof bool, at so
 	})
 	v.subjects = v.goal.having(mode, isInput)
 	v.roots = v.subjects
+	usable := map[*block][]int{}
+	for _, b := range f.world.blocks {
+		for i, x := range s.parameters(b) {
+			if s.familyOf(x.Type) == f && (!isProof || c.solver().isCase(b, i)) {
+				usable[b] = append(usable[b], i)
+			}
+		}
+	}
 	v.hypotheses = func(in *instance) (patterns [][]term) {
-		for _, x := range in.members {
-			if s.familyOf(x.Type) != f {
-				continue
-			}
-			hypothesis := s.clause(x.Type, signature.Source{})
-			if !isProof || hypothesis.isFact(mode) {
-				patterns = append(patterns, s.pattern(hypothesis, mode))
-			}
+		for _, i := range usable[in.block] {
+			patterns = append(patterns, s.pattern(s.clause(in.members[i].Type, signature.Source{}), mode))
 		}
 		return patterns
 	}
@@ -73,11 +76,13 @@ func (c *Checker) checkInputs(f *family, mode []syntax.Mode, isProof bool, at so
 	return v.check(patterns, fault(at, "%s does not cover all of its inputs", f.Name), "No clause fits")
 }
 
-// isFact reports whether a clause has no premises, and its inputs determine all of its variables.
-func (c clause) isFact(mode []syntax.Mode) bool {
-	known := variables{}
-	known.addStrict(c.head.having(mode, isInput)...)
-	return len(c.premises) == 0 && !slices.ContainsFunc(c.variables, func(x *variable) bool { return !known[x] })
+// isCase reports whether a hypothesis of a block passes the checks that a clause of a total family must.
+func (s *solver) isCase(b *block, i int) bool {
+	rule := s.clause(s.parameters(b)[i].Type, signature.Source{})
+	f, in := rule.head.family, s.instance(b)
+	return s.checkWorlds(b.name, f, rule, nil, map[*family]bool{}) == nil &&
+		descent{solver: s, group: f.measure.group}.check(rule, [][]fact{nil}, false) == nil &&
+		s.checkOutputs(b.name, s.clause(in.members[i].Type, signature.Source{}), in.variables()) == nil
 }
 
 func (s *solver) pattern(c clause, mode []syntax.Mode) []term {
@@ -103,7 +108,7 @@ func (v *coverage) check(patterns [][]term, failure *source.Diagnostic, lead str
 		failure.Note("  and more")
 	}
 	if v.inBlocks {
-		failure.Note("#b_x is the parameter x of a block b. Its case must be a hypothesis in that block.")
+		failure.Note("#b_x is the parameter x of a block b. Its case must be a hypothesis in that block, and one that cannot fail.")
 	}
 	return failure
 }
@@ -171,7 +176,9 @@ func (v *coverage) coverByTypes(unknowns []*variable, patterns [][]term, depth i
 		return v.cover(patterns, depth+1, false)
 	case undecided:
 	}
-	x := v.fewestCases(unknowns)
+	x := v.fewestCases(slices.DeleteFunc(unknowns, func(x *variable) bool {
+		return firstVariable(func(y *variable) bool { return x == y }, v.subjects...) == nil
+	}))
 	return x != nil && v.coverCases(x, patterns, depth, false)
 }
 

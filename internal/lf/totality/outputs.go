@@ -1,47 +1,45 @@
 package totality
 
 import (
+	"maps"
 	"slices"
 
-	"lockstep/internal/lf/signature"
 	"lockstep/internal/lf/syntax"
 	"lockstep/internal/lf/unify"
 )
 
 // checkOutputs checks that once the head of a clause fits, none of its premises can fail.
-func (c *Checker) checkOutputs(e *signature.Entry) error {
-	s := c.solver()
-	clause := s.clause(e.Class, e.Source())
-	ground := variables{} // those that have their values
-	fixed := variables{}  // those that an output is no longer free to choose
-	ground.addStrict(clause.head.having(clause.head.total, isInput)...)
+// Ground is the variables that have their values, and grows with each premise.
+func (s *solver) checkOutputs(name string, clause clause, ground variables) error {
+	fixed := maps.Clone(ground) // those that an output is no longer free to choose
+	s.addStrict(ground, clause.head.having(clause.head.total, isInput)...)
 	fixed.addAll(clause.head.having(clause.head.total, isInput)...)
 	for _, p := range clause.premises {
-		err := s.checkCall(e.Name, p, ground)
+		err := s.checkCall(name, p, ground)
 		if err != nil {
 			return err
 		}
 		for _, x := range p.locals {
 			fixed.addAll(x.Type)
 		}
-		err = checkFree(e.Name, p, fixed)
+		err = s.checkFree(name, p, fixed)
 		if err != nil {
 			return err
 		}
-		err = s.coverOutputs(e.Name, clause, p, fixed)
+		err = s.coverOutputs(name, clause, p, fixed)
 		if err != nil {
 			return err
 		}
-		ground.addStrict(p.having(p.total, syntax.Mode.IsOutput)...)
+		s.addStrict(ground, p.having(p.total, syntax.Mode.IsOutput)...)
 		fixed.addAll(p.args...)
 	}
 	output := ground.firstOutside(clause.head.having(clause.head.total, syntax.Mode.IsOutput)...)
 	if output != nil { // mode checking may have used a mode in which a premise is not total
-		return fault(clause.head.at.Span, "in %s, %s may not be ground, but it is in an output of %s", e.Name, output.Name, clause.head.Name)
+		return fault(clause.head.at.Span, "in %s, %s may not be ground, but it is in an output of %s", name, output.Name, clause.head.Name)
 	}
 	for _, x := range clause.variables {
 		if !ground[x] && !s.isInhabited(x.Type, nil, searchDepth) {
-			return fault(e.Span, "nothing in %s determines %s, and its type %s may be empty", e.Name, x.Name, s.printer(clause.variables...).Term(x.Type))
+			return fault(clause.head.at.Span, "nothing in %s determines %s, and its type %s may be empty", name, x.Name, s.printer(clause.variables...).Term(x.Type))
 		}
 	}
 	return nil
@@ -65,15 +63,20 @@ func (s *solver) checkCall(name string, p premise, ground variables) error {
 		return fault(p.at.Span, "in %s, %s may not be ground, but it is in an input of %s", name, x.Name, p.Name)
 	}
 	for _, y := range p.locals {
-		if y.assumed && len(s.clause(y.Type, y.at).premises) > 0 {
-			return fault(y.at.Span, "%s assumes a rule with premises of its own, whose totality cannot be checked", name)
+		if !y.assumed {
+			continue
+		}
+		for _, q := range s.clause(y.Type, y.at).premises {
+			if slices.ContainsFunc(q.locals, func(z local) bool { return z.assumed }) {
+				return fault(q.at.Span, "%s assumes a rule that makes assumptions of its own, whose totality cannot be checked", name)
+			}
 		}
 	}
 	return nil
 }
 
 // checkFree refuses an output that mentions a variable which already has a value, unless the output's type forces that.
-func checkFree(name string, p premise, fixed variables) (err error) {
+func (s *solver) checkFree(name string, p premise, fixed variables) (err error) {
 	i := -1
 	instantiate(p.Class, func(_ *unify.Pi, a term) term {
 		i++
@@ -81,7 +84,7 @@ func checkFree(name string, p premise, fixed variables) (err error) {
 			return p.args[i]
 		}
 		forced := variables{}
-		forced.addStrict(a)
+		s.addStrict(forced, a)
 		x := firstVariable(func(x *variable) bool { return fixed[x] && !forced[x] }, p.args[i])
 		if x != nil {
 			at, _ := p.at.Argument(i - p.Implicit).Find(x.Name)

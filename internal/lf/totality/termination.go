@@ -229,16 +229,19 @@ func (d descent) doesNotReduce(head atom) error {
 }
 
 // checkWorldReduces checks that the hypotheses of a family's world keep each %reduces that its termination may rest on.
-func (c *Checker) checkWorldReduces(f *family, at source.Span) (err error) {
+func (c *Checker) checkWorldReduces(f *family, at source.Span) error {
 	s := c.solver()
 	for _, b := range f.world.blocks {
-		b.enter(func(name string, a term) term {
-			g := c.familyOf(a)
-			if g.reduction != nil && c.isBelow(g, f) && !s.reduces(s.clause(a, signature.Source{}).head, [][]fact{nil}) {
-				err = fault(at, "the block %s has a hypothesis of %s, of which %s is not known to hold", b.name, g.Name, g.reduction)
+		for _, x := range s.parameters(b) {
+			g := c.familyOf(x.Type)
+			if g.reduction == nil || !c.isBelow(g, f) {
+				continue
 			}
-			return s.parameter(name, a)
-		})
+			err := descent{solver: s, name: "the block " + b.name}.check(s.clause(x.Type, signature.Source{Span: at}), [][]fact{nil}, true)
+			if err != nil {
+				return err
+			}
+		}
 	}
-	return err
+	return nil
 }

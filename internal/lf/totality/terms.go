@@ -23,6 +23,8 @@ func newVariable(name string, a term) *variable {
 	return &variable{Binder: &unify.Binder{Name: name, Type: a}}
 }
 
+func unnamed(a term) *variable { return newVariable("", a) }
+
 // atom is a family with its arguments.
 type atom struct {
 	*family
@@ -217,14 +219,14 @@ func walk(t term, visit func(head term, args []term) bool) {
 type variables map[*variable]bool
 
 // addStrict adds the variables whose values can be read off the values of some terms.
-func (set variables) addStrict(terms ...term) {
+func (s *solver) addStrict(set variables, terms ...term) {
 	for _, t := range terms {
 		walk(t, func(head term, args []term) bool {
-			x, isVariable := head.(*variable)
-			if isVariable && isPattern(args) {
+			x := s.unknown(head)
+			if x != nil && isPattern(args) {
 				set[x] = true
 			}
-			return !isVariable
+			return x == nil
 		})
 	}
 }

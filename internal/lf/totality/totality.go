@@ -138,7 +138,8 @@ func (c *Checker) checkTotal(f *family, at source.Span) error {
 		return err
 	}
 	for _, e := range f.clauses {
-		err := c.checkOutputs(e)
+		s := c.solver()
+		err := s.checkOutputs(e.Name, s.clause(e.Class, e.Source()), variables{})
 		if err != nil {
 			return err
 		}

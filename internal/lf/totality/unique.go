@@ -1,8 +1,6 @@
 package totality
 
 import (
-	"maps"
-
 	"lockstep/internal/lf/signature"
 	"lockstep/internal/lf/syntax"
 	"lockstep/internal/source"
@@ -47,13 +45,10 @@ func (s *solver) rules(f *family, at source.Span) (rules []rule) {
 		rules = append(rules, rule{s.clause(e.Class, e.Source()), e.Name, nil, variables{}})
 	}
 	for _, b := range f.world.blocks {
-		in, given := s.instance(b), variables{}
-		for _, x := range in.members {
-			given.addAll(x)
-		}
+		in := s.instance(b)
 		for _, x := range in.members {
 			if s.familyOf(x.Type) == f {
-				rules = append(rules, rule{s.clause(x.Type, signature.Source{Span: at}), x.Name, x, maps.Clone(given)})
+				rules = append(rules, rule{s.clause(x.Type, signature.Source{Span: at}), x.Name, x, in.variables()})
 			}
 		}
 	}
@@ -68,7 +63,7 @@ func (s *solver) checkUnique(f *family, at source.Span) error {
 				return fault(r.head.at.Span, "%s and %s may fit the same inputs, so %s is not known to be unique", other.name, r.name, f.Name)
 			}
 		}
-		err := r.checkDetermined()
+		err := s.checkDetermined(r)
 		if err != nil {
 			return err
 		}
@@ -86,9 +81,9 @@ func (s *solver) overlap(a, b rule) bool {
 	return a.label == nil || b.label == nil || !same(a.label, b.label)
 }
 
-func (r rule) checkDetermined() error {
+func (s *solver) checkDetermined(r rule) error {
 	determined := r.given
-	determined.addStrict(r.head.having(r.head.unique, isInput)...)
+	s.addStrict(determined, r.head.having(r.head.unique, isInput)...)
 	for _, p := range r.premises {
 		if !p.isUnique {
 			return fault(p.at.Span, "%s has no %%unique, but %s has it as a premise", p.Name, r.name)
@@ -98,7 +93,7 @@ func (r rule) checkDetermined() error {
 			given = append(given, x.Type)
 		}
 		if determined.firstOutside(given...) == nil {
-			determined.addStrict(p.having(p.unique, isUniqueOutput)...)
+			s.addStrict(determined, p.having(p.unique, isUniqueOutput)...)
 		}
 	}
 	x := determined.firstOutside(r.head.having(r.head.unique, isUniqueOutput)...)

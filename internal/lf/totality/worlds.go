@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"lockstep/internal/lf/signature"
 	"lockstep/internal/lf/syntax"
 	"lockstep/internal/lf/unify"
 )
@@ -67,14 +68,28 @@ func (s *solver) checkWorlds(name string, f *family, c clause, outer []*paramete
 				Note("The context is %s", s.describe(context, c)).
 				Note("It must be made of whole blocks, each with its parts in their declared order.")
 		}
-		for _, x := range p.locals {
-			if !x.assumed {
-				continue
-			}
-			err := s.checkWorlds(name, f, s.clause(x.Type, x.at), context, subsumed)
-			if err != nil {
-				return err
-			}
+		err := s.checkAssumed(name, f, p, outer, subsumed)
+		if err != nil {
+			return err
+		}
+	}
+	for _, x := range c.variables { // as in Twelf, a variable of third order makes assumptions too
+		err := s.checkAssumed(name, f, s.premise(x.Type, signature.Source{Span: c.head.at.Span}), outer, subsumed)
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *solver) checkAssumed(name string, f *family, p premise, outer []*parameter, subsumed map[*family]bool) error {
+	for i, x := range p.locals {
+		if !x.assumed {
+			continue
+		}
+		err := s.checkWorlds(name, f, s.clause(x.Type, x.at), slices.Concat(outer, p.parameters()[:i]), subsumed)
+		if err != nil {
+			return err
 		}
 	}
 	return nil
@@ -92,59 +107,51 @@ func (s *solver) describe(context []*parameter, c clause) string {
 // firstForeign finds a block of a world that is not in the world of a family, or gives nil.
 func (s *solver) firstForeign(w *world, f *family) *block {
 	for _, b := range w.blocks {
-		if slices.Contains(f.world.blocks, b) {
-			continue
-		}
-		var context []*parameter
-		b.enter(func(name string, a term) term {
-			context = append(context, s.parameter(name, a))
-			return context[len(context)-1]
-		})
-		if !s.fits(context, f) {
+		if !slices.Contains(f.world.blocks, b) && !s.fits(s.parameters(b), f) {
 			return b
 		}
 	}
 	return nil
 }
 
-// fits reports whether a context is in the world of a family. What cannot occur in the family is ignored on both sides.
+// fits reports whether a context is in the world of a family. A parameter that cannot occur in the family may be left out.
 func (s *solver) fits(context []*parameter, f *family) bool {
-	below := s.below(f)
-	context = slices.DeleteFunc(slices.Clone(context), func(x *parameter) bool { return !below[unify.Family(x.Type)] })
 	reached := make([]bool, len(context)+1) // whether so many parameters are a row of blocks
 	reached[0] = true
-	for i := range context {
+	for i, x := range context {
+		if !reached[i] {
+			continue
+		}
+		if !s.isBelow(s.familyOf(x.Type), f) {
+			reached[i+1] = true
+		}
 		for _, b := range f.world.blocks {
-			if reached[i] {
-				reached[i+s.prefix(context[i:], b, below)] = true
-			}
+			reached[i+s.prefix(context[i:], b, f)] = true
 		}
 	}
 	return reached[len(context)]
 }
 
 // prefix is the length of the instance of a block that a context begins with, or 0.
-func (s *solver) prefix(context []*parameter, b *block, matters map[*unify.Const]bool) int {
+func (s *solver) prefix(context []*parameter, b *block, f *family) (n int) {
 	defer s.undo(len(s.trail))
 	var equations []equation
-	tooShort := false
-	some := b.enter(func(name string, a term) term {
-		n := len(equations)
-		if !matters[unify.Family(a)] {
-			return s.parameter(name, a)
+	whole := true
+	b.enter(s.hole, func(name string, a term) term {
+		for whole && n < len(context) {
+			x := context[n]
+			n++
+			if unify.Family(x.Type) == unify.Family(a) {
+				equations = append(equations, equation{a, x.Type})
+				return x
+			}
+			whole = !s.isBelow(s.familyOf(x.Type), f)
 		}
-		if n == len(context) {
-			tooShort = true
-			return s.parameter(name, a)
-		}
-		equations = append(equations, equation{a, context[n].Type})
-		return context[n]
+		whole = false
+		return s.parameter(name, a)
 	})
-	for _, x := range some {
-		s.patterns[x] = true
-	}
-	if tooShort || !s.match(context[0].Level, equations...) {
+	if !whole || !s.match(context[0].Level, equations...) {
 		return 0
 	}
-	return len(equations)
+	return n
 }

@@ -156,10 +156,7 @@ func TestTwelfAgrees(t *testing.T) {
 }
 
 func TestWhatIsLackingIsNoFault(t *testing.T) {
-	for _, text := range []string{
-		"%total M (p M _).", "%worlds () (p _ _).", "%block b : block {x:nat}.", "%covers p +M -N.", "%terminates M (p M _).",
-		"%reduces N < M (p M N).", "%unique p +M -1N.", "%freeze p.", "%use word32.", "%tabled p.", "%querytabled 1 1 p z z.",
-	} {
+	for _, text := range []string{"%use word32.", "%tabled p.", "%querytabled 1 1 p z z."} {
 		_, _, err := loadWith(logic.Check, 1000, prelude+text)
 		keyword, _, _ := strings.Cut(text, " ")
 		if err == nil || source.AsDiagnostic(err).Kind != source.Usage || !strings.Contains(err.Error(), "2:1: error: "+keyword) {
