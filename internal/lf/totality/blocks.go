@@ -95,7 +95,7 @@ type member struct {
 func (s *solver) instance(b *block) *instance {
 	in := &instance{block: b}
 	in.some = b.enter(unnamed, func(name string, a term) term {
-		x := newVariable("#" + b.name + "_" + name, a)
+		x := newVariable("#"+b.name+"_"+name, a)
 		s.members[x] = member{in, len(in.members)}
 		in.members = append(in.members, x)
 		return x

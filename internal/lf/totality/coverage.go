@@ -80,7 +80,7 @@ func (c *Checker) checkInputs(f *family, mode []syntax.Mode, isProof bool, at so
 func (s *solver) isCase(b *block, i int) bool {
 	rule := s.clause(s.parameters(b)[i].Type, signature.Source{})
 	f, in := rule.head.family, s.instance(b)
-	return s.checkWorlds(b.name, f, rule, nil, map[*family]bool{}) == nil &&
+	return s.checkWorlds(b.name, f, rule, map[*family]bool{}) == nil &&
 		descent{solver: s, group: f.measure.group}.check(rule, [][]fact{nil}, false) == nil &&
 		s.checkOutputs(b.name, s.clause(in.members[i].Type, signature.Source{}), in.variables()) == nil
 }

@@ -37,6 +37,7 @@ func (s *solver) checkOutputs(name string, clause clause, ground variables) erro
 	if output != nil { // mode checking may have used a mode in which a premise is not total
 		return fault(clause.head.at.Span, "in %s, %s may not be ground, but it is in an output of %s", name, output.Name, clause.head.Name)
 	}
+	clear(s.patterns)
 	for _, x := range clause.variables {
 		if !ground[x] && !s.isInhabited(x.Type, nil, searchDepth) {
 			return fault(clause.head.at.Span, "nothing in %s determines %s, and its type %s may be empty", name, x.Name, s.printer(clause.variables...).Term(x.Type))

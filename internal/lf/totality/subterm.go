@@ -99,7 +99,7 @@ func (s *solver) isSubterm(m, n term, strict bool, renamings []*variable, then f
 		}
 		return s.isSubterm(m, unify.Apply(n, hole), strict, renamings, then)
 	}
-	if !strict {
+	if !strict && s.familyOfObject(m) == s.familyOfObject(n) { // a hole fits only what has its type
 		mark := len(s.trail)
 		found := s.match(s.level, equation{n, m}) && !slices.ContainsFunc(renamings, isNoParameter) && then()
 		s.undo(mark)

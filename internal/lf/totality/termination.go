@@ -21,7 +21,9 @@ type reduction struct {
 	relation   string // "<", "<=" or "="
 }
 
-func (r *reduction) String() string { return r.small.String() + " " + r.relation + " " + r.big.String() }
+func (r *reduction) String() string {
+	return r.small.String() + " " + r.relation + " " + r.big.String()
+}
 
 // orders reads a declaration's families, and each of its orders for each of them.
 func (c *Checker) orders(d *syntax.Totality) (group []*family, orders [][]order, err error) {
@@ -54,6 +56,12 @@ func (c *Checker) declareTerminates(d *syntax.Totality) error {
 			}
 		}
 		f.measure = &measure{orders[0][i], group}
+	}
+	for _, f := range group {
+		err := c.checkWorldReduces(f, d.Span)
+		if err != nil {
+			return err
+		}
 	}
 	return c.descend(group, true)
 }
@@ -230,6 +238,9 @@ func (d descent) doesNotReduce(head atom) error {
 
 // checkWorldReduces checks that the hypotheses of a family's world keep each %reduces that its termination may rest on.
 func (c *Checker) checkWorldReduces(f *family, at source.Span) error {
+	if f.world == nil {
+		return nil
+	}
 	s := c.solver()
 	for _, b := range f.world.blocks {
 		for _, x := range s.parameters(b) {

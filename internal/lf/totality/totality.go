@@ -144,7 +144,7 @@ func (c *Checker) checkTotal(f *family, at source.Span) error {
 			return err
 		}
 	}
-	return c.checkWorldReduces(f, at)
+	return nil
 }
 
 func (c *Checker) declareCovers(d *syntax.Totality) error {

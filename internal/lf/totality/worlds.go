@@ -39,7 +39,7 @@ func (c *Checker) declareWorlds(d *syntax.Totality) error {
 	for _, f := range group {
 		s, subsumed := c.solver(), map[*family]bool{}
 		for _, e := range f.clauses {
-			err := s.checkWorlds(e.Name, f, s.clause(e.Class, e.Source()), nil, subsumed)
+			err := s.checkWorlds(e.Name, f, s.clause(e.Class, e.Source()), subsumed)
 			if err != nil {
 				return err
 			}
@@ -48,9 +48,8 @@ func (c *Checker) declareWorlds(d *syntax.Totality) error {
 	return nil
 }
 
-// checkWorlds checks that a clause, used in the world of f and under some
-// parameters, calls each premise in that premise's world.
-func (s *solver) checkWorlds(name string, f *family, c clause, outer []*parameter, subsumed map[*family]bool) error {
+// checkWorlds checks that a clause, used in the world of f, calls each premise in that premise's world.
+func (s *solver) checkWorlds(name string, f *family, c clause, subsumed map[*family]bool) error {
 	for _, p := range c.premises {
 		if p.world == nil {
 			return fault(p.at.Span, "%s has no %%worlds, but %s has it as a premise", p.Name, name)
@@ -62,19 +61,19 @@ func (s *solver) checkWorlds(name string, f *family, c clause, outer []*paramete
 			}
 			subsumed[p.family] = true
 		}
-		context := slices.Concat(outer, p.parameters())
+		context := p.parameters()
 		if !s.fits(context, p.family) {
 			return fault(p.at.Span, "%s calls %s in a context that is not in its worlds %s", name, p.Name, p.world).
 				Note("The context is %s", s.describe(context, c)).
 				Note("It must be made of whole blocks, each with its parts in their declared order.")
 		}
-		err := s.checkAssumed(name, f, p, outer, subsumed)
+		err := s.checkAssumed(name, f, p, subsumed)
 		if err != nil {
 			return err
 		}
 	}
 	for _, x := range c.variables { // as in Twelf, a variable of third order makes assumptions too
-		err := s.checkAssumed(name, f, s.premise(x.Type, signature.Source{Span: c.head.at.Span}), outer, subsumed)
+		err := s.checkAssumed(name, f, s.premise(x.Type, signature.Source{Span: c.head.at.Span}), subsumed)
 		if err != nil {
 			return err
 		}
@@ -82,12 +81,12 @@ func (s *solver) checkWorlds(name string, f *family, c clause, outer []*paramete
 	return nil
 }
 
-func (s *solver) checkAssumed(name string, f *family, p premise, outer []*parameter, subsumed map[*family]bool) error {
-	for i, x := range p.locals {
+func (s *solver) checkAssumed(name string, f *family, p premise, subsumed map[*family]bool) error {
+	for _, x := range p.locals {
 		if !x.assumed {
 			continue
 		}
-		err := s.checkWorlds(name, f, s.clause(x.Type, x.at), slices.Concat(outer, p.parameters()[:i]), subsumed)
+		err := s.checkWorlds(name, f, s.clause(x.Type, x.at), subsumed)
 		if err != nil {
 			return err
 		}
