@@ -34,7 +34,7 @@ var lacking = strings.Fields(`
 
 	PolyML. CInterface Foreign HashArray RunCall Signal SingleAssignment Thread Universal Weak
 
-	Control. Compiler CM
+	Control. Compiler. CM
 	MLton Signals SMLofNJ. Unsafe.
 	AwkSyntax BackTrackEngine DfaEngine MatchTree RegExpFn ThompsonEngine
 	ANSITerm ArrayQSortFn Base64 BitArray BSearchFn CharMap FNVHash FormatComb GetOpt GraphSCCFn
