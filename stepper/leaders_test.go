@@ -85,11 +85,16 @@ func TestAFunctionsBreakpointWhicheverMachineLeads(t *testing.T) {
 func TestNamesAreTheUsers(t *testing.T) {
 	expectReplies(t, sessionOfText(t, "a.sml", `structure S = struct fun loop () = () end
 fun loop n = while n > 0 do raise Div
+val _ = map Int.toString (map #1 (map (fn x => (foldl op+ 0 [x], x)) [7]))
 val _ = loop 1
 `, "cls"), `
 		break loop → and 1 other of that name
 		continue 2
 		where → #0  while n > 0 do raise Div at
+		calls → fn 7 = (7, 7)
+		calls → op+ (7, 0) = 7
+		calls → #1 (7, 7) = 7
+		calls → Int.toString 7 = "7"
 		calls → ↳ while n > 0 do raise Div raised Div`)
 }
 

@@ -8,16 +8,29 @@ import (
 	"lockstep/internal/ir/core"
 	"lockstep/internal/ir/debruijn"
 	"lockstep/internal/machine"
+	"lockstep/internal/source"
 	"lockstep/internal/value"
 	"lockstep/machines/internal/heap"
 )
 
 // Call writes a function with all its curried arguments, and a _ for each that is not known.
 func (s *Subject) Call(call machine.Call, limit int) string {
-	if isWhileLoop(call.Function) {
-		return call.Function.Span.Brief(40)
+	switch function := call.Function; {
+	case isWhileLoop(function):
+		return function.Span.Brief(40)
+	case s.standsForName(function) && call.Argument != nil:
+		return function.Span.Brief(40) + " " + s.printer(limit).Argument(call.Argument)
 	}
 	return s.callIn(s.index().structures[call.Function], call, limit)
+}
+
+// standsForName reports whether a function was made for a primitive, a constructor
+// or a selector that the user passes as a value, as in map Int.toString.
+func (s *Subject) standsForName(function *core.Lam) bool {
+	if function == nil || function.Name != "" || !function.Span.Known() || function.Span.InLibrary() {
+		return false
+	}
+	return s.program.Core.Language == source.StandardML && tokenPattern.FindString(function.Span.Text()) != "fn"
 }
 
 // isWhileLoop reports whether a function is the one that a while stands for, which the user never named.
