@@ -1,6 +1,10 @@
 package machine
 
-import "lockstep/internal/source"
+import (
+	"iter"
+
+	"lockstep/internal/source"
+)
 
 // DerivationKey is the key of the section in which a Deriver shows its
 // derivation so far, as a tree. The path to the node that is due is Unfolded,
@@ -18,9 +22,15 @@ type Deriver interface {
 	Concluded(ViewOptions) (Inference, bool)
 }
 
+// Prover is a machine that may take back its steps, so that a derivation is known only once it is whole.
+type Prover interface {
+	// Proved yields the nodes of the derivation that the latest step completed, if any, premises first.
+	Proved(ViewOptions) iter.Seq[Inference]
+}
+
 // Inference is a node of a derivation.
 type Inference struct {
-	Number   int64  // the step that completed it
+	Number   int64  // the step that completed it, or for a Prover the one that began it
 	Judgment string // e ↪ v, or η ⊢ F ↪ W
 	Rule     *Rule
 	Premises []int64 // their numbers, from left to right

@@ -141,6 +141,9 @@ type Transition struct {
 type Goal struct {
 	At     source.Span
 	Family string
+	// Instantiates, if the goal is resolved, names the query's variables that
+	// become better known. Its first call must come before the machine moves.
+	Instantiates func() []string
 }
 
 // IsCall reports whether the transition enters a function of the source.

@@ -71,30 +71,39 @@ func readFull(sig *signature.Signature, d syntax.Moded) (*signature.Entry, []syn
 	for _, x := range slices.Backward(d.Arguments) {
 		t = &syntax.Pi{Node: d.Node, Binder: x.Binder, Body: t}
 	}
-	whole, err := reconstruct.Type(sig, t)
+	atom, err := reconstruct.Outline(sig, t)
 	if err != nil {
 		return nil, nil, err
 	}
-	atom := whole.Class
-	for range whole.Implicit + len(d.Arguments) {
+	for range d.Arguments {
 		atom = atom.(*unify.Pi).Body
 	}
 	head, args := unify.Spine(atom)
 	family, isFamily := head.(*unify.Const)
-	if !isFamily || slices.ContainsFunc(args, func(arg unify.Term) bool { return unify.Atom(arg) == nil }) {
+	if !isFamily || slices.ContainsFunc(args, isCompound) {
 		return nil, nil, source.Errorf(source.Fault, d.Term.At(), "this must be a family applied to variables")
 	}
 	given := make([]*syntax.Argument, len(args))
 	for i, arg := range args {
-		position := len(d.Arguments) - 1 - int(unify.Atom(arg).(unify.Bound))
-		if position < 0 {
+		x, isBound := unify.Atom(arg).(unify.Bound)
+		if !isBound {
 			return nil, nil, source.Errorf(source.Fault, d.Term.At(), "an argument of %s has no mode", sig.Of(family).Name).
 				Note("The full form of %%mode must bind every argument, even an implicit one.")
 		}
-		given[i] = &d.Arguments[position]
+		given[i] = &d.Arguments[len(d.Arguments)-1-int(x)]
 	}
 	modes, err := complete(sig.Of(family), given)
 	return sig.Of(family), modes, err
+}
+
+// isCompound reports whether a term is neither a bound variable nor left open.
+func isCompound(t unify.Term) bool {
+	head, _ := unify.Spine(unify.Resolve(t))
+	switch head.(type) { // partial
+	case *unify.Var, *unify.Free:
+		return false
+	}
+	return unify.Atom(t) == nil
 }
 
 // complete finds the modes that are not given. A term is not ground unless its

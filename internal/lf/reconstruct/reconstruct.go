@@ -22,6 +22,8 @@ type reconstructor struct {
 	declaring string
 	// existential is set in a query, whose free variables are logic variables.
 	existential bool
+	// given is set for a term in a search, which has no variables of its own.
+	given Given
 
 	scope  []variable       // outermost first
 	levels map[string][]int // where each name is in scope
@@ -76,6 +78,9 @@ func (r *reconstructor) freeVariable(name *syntax.Name) *free {
 	if x != nil {
 		x.leftmost = min(x.leftmost, name.Span.Start)
 		return x
+	}
+	if r.given != nil && syntax.IsUppercase(name.Text) {
+		fail(name.Span, "there is no variable %s here", name.Text)
 	}
 	if !syntax.IsUppercase(name.Text) {
 		panic(r.firstError(r.undeclared(name)))

@@ -161,6 +161,10 @@ func (r *reconstructor) sketchName(name *syntax.Name) sketch {
 	if bound {
 		return sketch{r.scope[level].shape, &shape{}}
 	}
+	_, class := r.lookupGiven(name)
+	if class != nil {
+		return sketch{erase(class), &shape{}}
+	}
 	e := r.sig.Lookup(name.Text)
 	if e == nil {
 		return sketch{r.freeVariable(name).shape, &shape{}}

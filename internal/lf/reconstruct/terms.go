@@ -114,6 +114,10 @@ func (r *reconstructor) inferName(name *syntax.Name) (term, class unify.Term) {
 		index := len(r.scope) - 1 - level
 		return unify.Bound(index), unify.Weaken(r.scope[level].class, index+1)
 	}
+	term, class = r.lookupGiven(name)
+	if class != nil {
+		return term, class
+	}
 	e := r.sig.Lookup(name.Text)
 	if e == nil {
 		x := r.freeVariable(name)

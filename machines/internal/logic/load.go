@@ -36,7 +36,7 @@ type Queries uint8
 // The choices.
 const (
 	Check Queries = iota // it is searched, and must have its number of solutions
-	Print                // the same, and its solutions are written
+	Print                // the same, and its solutions are written, as are those of each %solve
 	Skip                 // it is only reconstructed
 	// Debug is Skip, but a %solve that fails or reaches a limit ends the
 	// loading with a warning, so that its search can be stepped.

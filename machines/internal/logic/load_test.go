@@ -1,6 +1,7 @@
 package logic_test
 
 import (
+	"flag"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -44,6 +45,7 @@ var accepted = map[string]string{
 	"%theorem t : forall* {N} forall {D:p N N} true. c : t (D:p z z).": "c : {D:p z z} t z D.",
 
 	"%mode p +M -N. c : p (s M) (s N) <- p M N.":                                "c : {M:nat} {N:nat} p M N -> p (s M) (s N).",
+	"q : {n} eq n z -> type. %mode +{N} -{D:eq (_ z) z} q N D. c : q z refl.":   "c : q z (refl z).",
 	"%mode p +M *N. c : p z N.":                                                 "c : {N:nat} p z N.",
 	"%mode eq +M -N. %mode eq -M +N. %mode p +M -N. c : p M N <- eq N M.":       "c : {N:nat} {M:nat} eq N M -> p M N.",
 	"q : exp -> type. %mode q +E. c : q (lam F) <- {x} q x -> q (F x).":         "c : {F:exp -> exp} ({x:exp} q x -> q (F x)) -> q (lam ([x:exp] F x)).",
@@ -90,6 +92,8 @@ var rejected = map[string][]string{
 	"%mode p +M -N. c : p z z <- (p z N -> p z z).":                {"2:34", "N may not be ground"},
 	"%mode p +M -N. c : p (F z) (F z).":                            {"F may not be ground"},
 	"%mode p +M -N. c : p z N <- (p N z -> p z z).":                {"2:24", "N may not be ground"},
+	"q : eq M z -> type. %mode +{D:eq M z} q D.":                   {"has no mode"},
+	"%mode +{N} p z N.":                                            {"applied to variables"},
 	"%mode p +M.":                                                  {"it has 2, and this gives 1"},
 	"q : {n} p n n -> type. %mode q -N +D.":                        {"2:32", "N cannot have mode -"},
 	"%mode p +M -N. %mode p -M +N. c : p M z.":                     {"M may not be ground"},
@@ -126,18 +130,19 @@ func TestRejected(t *testing.T) {
 	}
 }
 
-// Twelf is in no package archive, so this runs only where TWELF_SERVER names it.
+// Twelf is in no package archive, so the comparison with it is no part of the suite until it is asked for.
+var twelf = flag.String("twelf", "", "compare verdicts with the twelf-server at this `path`")
+
 func TestTwelfAgrees(t *testing.T) {
-	server := os.Getenv("TWELF_SERVER")
-	if server == "" {
-		t.Skip("TWELF_SERVER is not set")
+	if *twelf == "" {
+		t.Skip("it is selected by -twelf")
 	}
 	path := filepath.Join(t.TempDir(), "t.elf")
 	check := func(text string, want bool) {
 		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		command := exec.Command(server)
+		command := exec.Command(*twelf)
 		command.Stdin = strings.NewReader("loadFile " + path + "\n")
 		output, err := command.Output()
 		if err != nil || strings.HasSuffix(string(output), "%% OK %%\n") != want {

@@ -71,7 +71,7 @@ func (p *Program) solve(d *syntax.Solve) error {
 		return err
 	}
 	p.queries = append(p.queries, q)
-	outcome, err := p.run(q, false)
+	outcome, err := p.run(q, p.options.Queries == Print)
 	if err != nil {
 		return p.unsolved(d, err)
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"lockstep/internal/lf/signature"
+	"lockstep/internal/lf/syntax"
 	"lockstep/internal/lf/unify"
 	"lockstep/internal/machine"
 	"lockstep/internal/pretty"
@@ -144,14 +145,20 @@ func (s *searching) Function(name string, _ subject.Condition) (subject.Site, bo
 	return subject.Site{Span: e.Span, Reached: func(next *machine.Transition) bool { return next.Goal.Family == name }}, true
 }
 
-// Names lists the families.
+// Names lists the families, and the variables of the queries.
 func (s *searching) Names() (families, variables []string) {
 	for _, e := range s.program.Signature.Entries {
 		if e.IsFamily() {
 			families = append(families, e.Name)
 		}
 	}
-	return families, nil
+	for _, q := range s.queries {
+		for _, x := range q.Variables {
+			variables = append(variables, x.Name)
+		}
+	}
+	slices.Sort(variables)
+	return families, slices.Compact(variables)
 }
 
 // Enter takes no step: at a goal, its variables have their values already.
@@ -186,16 +193,52 @@ func (*searching) Lookup(m machine.Machine, name string) (subject.Variable, bool
 	return variableOf(v), true
 }
 
-// Evaluate takes only the name of a variable.
+// Evaluate gives a term, with the values that its variables have now.
 func (s *searching) Evaluate(m machine.Machine, text string) (value.Value, error) {
-	v, found := s.Lookup(m, text)
-	if !found && search.ScopeOf(m).AwaitsProof(text) {
+	scope := search.ScopeOf(m)
+	if scope.AwaitsProof(text) {
 		return nil, source.Misuse("%s names the proof, which has a value only at a solution", text).Note("\"state\" shows the derivation so far.")
 	}
-	if !found {
+	written, err := s.parse(text)
+	if err != nil {
+		return nil, err
+	}
+	t, err := scope.Evaluate(written)
+	if _, isName := written.(*syntax.Name); isName && err != nil {
 		return nil, source.Unknown("variable "+text+" here", text, s.Visible(m))
 	}
-	return v.Value, nil
+	if err != nil {
+		return nil, err
+	}
+	return search.Text(t.Write(wholeBytes)), nil
+}
+
+// Readable asks only that a term can be parsed, since its variables come and go.
+func (s *searching) Readable(text string) error {
+	_, err := s.parse(text)
+	return err
+}
+
+func (s *searching) parse(text string) (syntax.Term, error) {
+	d, err := syntax.NewParser(source.NewFile("<term>", text, source.Elf), s.program.Signature.Fixity).Query()
+	switch {
+	case err != nil:
+		return nil, err
+	case d.Proof != nil:
+		return &syntax.Ascription{Node: d.Node, Term: d.Proof, Class: d.Goal}, nil
+	}
+	return d.Goal, nil
+}
+
+// Binder finds the steps that give a query's variable its value, or a part of it.
+func (s *searching) Binder(name string) (func(*machine.Transition, bool) bool, error) {
+	_, variables := s.Names()
+	if !slices.Contains(variables, name) {
+		return nil, source.Unknown("variable "+name+" in a query", name, variables)
+	}
+	return func(next *machine.Transition, _ bool) bool {
+		return next.Goal.Instantiates != nil && slices.Contains(next.Goal.Instantiates(), name)
+	}, nil
 }
 
 func (*searching) Value(v value.Value, limit int) machine.Item {

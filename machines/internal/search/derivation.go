@@ -2,6 +2,8 @@ package search
 
 import (
 	"fmt"
+	"iter"
+	"slices"
 
 	"lockstep/internal/lf/unify"
 	"lockstep/internal/machine"
@@ -37,14 +39,41 @@ func parentOf(item, child machine.Item) machine.Item {
 	return item
 }
 
-func (v viewer) frameItem(f *frame) machine.Item {
-	rule := parameterRule
+func (f *frame) rule() *machine.Rule {
 	switch {
 	case f.clause != nil:
-		rule = f.clause.rule
-	case !f.term.(*unify.Pi).Dependent:
-		rule = assumeRule
+		return f.clause.rule
+	case f.term.(*unify.Pi).Dependent:
+		return parameterRule
 	}
+	return assumeRule
+}
+
+// Proved yields the derivation of a solution that is about to be reported.
+func (m *Machine) Proved(options machine.ViewOptions) iter.Seq[machine.Inference] {
+	return func(yield func(machine.Inference) bool) {
+		if m.phase != solved || m.outcome != nil {
+			return
+		}
+		var nodes []*proof // each before its premises, and those from right to left
+		for stack := []*proof{m.proof}; len(stack) > 0; {
+			p := stack[len(stack)-1]
+			nodes, stack = append(nodes, p), append(stack[:len(stack)-1], p.last.inOrder()...)
+		}
+		for _, p := range slices.Backward(nodes) {
+			node := machine.Inference{Number: p.record.step, Judgment: Term{m, p.frame.term, p.context}.Write(options.Limit), Rule: p.rule(), Span: p.at.Span}
+			for _, premise := range p.last.inOrder() {
+				node.Premises = append(node.Premises, premise.record.step)
+			}
+			if !yield(node) {
+				return
+			}
+		}
+	}
+}
+
+func (v viewer) frameItem(f *frame) machine.Item {
+	rule := f.rule()
 	return machine.Item{Text: v.in(f.context, f.term), Note: rule.Name, Span: f.at.Span, Break: rule.Name}
 }
 

@@ -3,6 +3,7 @@ package search
 import (
 	"iter"
 	"slices"
+	"sync"
 
 	"lockstep/internal/lf/signature"
 	"lockstep/internal/lf/unify"
@@ -178,6 +179,7 @@ func (m *Machine) Next() machine.Transition {
 		next.Goal.Family, next.Starts = m.program.Signature.Of(m.try.family).Name, true
 		if c != nil {
 			next.Rule, next.Span = c.rule, c.span
+			next.Goal.Instantiates = sync.OnceValue(m.instantiatedByNext)
 		} else if m.choices == nil && m.endsRun(m.found) {
 			next.Emits = machine.HaltEvent
 		}

@@ -40,7 +40,7 @@ const (
 // report writes a solution, and finishes the query if it is the last.
 func (m *Machine) report(last bool) {
 	q := m.query()
-	writes := m.options.Output != nil && q.Purpose != Define
+	writes := m.options.Output != nil
 	var proofTerm unify.Term
 	if q.Proof != "" && (writes || q.Purpose == Define) {
 		proofTerm = m.proof.term(0)
@@ -50,10 +50,10 @@ func (m *Machine) report(last bool) {
 		result = m.summary()
 	}
 	var err error
-	switch {
-	case q.Purpose == Define:
+	if q.Purpose == Define {
 		result, err = m.definitions(result.(Text), proofTerm)
-	case writes:
+	}
+	if writes && err == nil {
 		err = m.write(proofTerm)
 	}
 	switch {
@@ -104,7 +104,7 @@ func (m *Machine) summary() Text {
 func (m *Machine) write(proofTerm unify.Term) error {
 	q := m.query()
 	var answers []reconstruct.Named
-	for _, x := range q.Variables {
+	for _, x := range slices.Concat(q.Variables, q.Defines) {
 		answers = append(answers, reconstruct.Named{Name: x.Name, Term: m.ofQuery(x.Term)})
 	}
 	if proofTerm != nil {

@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"lockstep/internal/lf/notation"
+	"lockstep/internal/lf/reconstruct"
+	"lockstep/internal/lf/syntax"
 	"lockstep/internal/lf/unify"
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
@@ -17,7 +19,12 @@ import (
 func (m *Machine) printer(limit int, g *context) *notation.Printer {
 	p := m.answerPrinter(limit)
 	p.Brief = true
-	p.VarName = nameWithStep
+	p.VarName = func(x *unify.Var) string {
+		if x.Born > m.clock.Steps+1 { // a hole in a term that the user has typed
+			return ""
+		}
+		return nameWithStep(x)
+	}
 	p.ParamSuffix = func(x *unify.Param) string {
 		if x.Level < shallow {
 			return ""
@@ -59,6 +66,8 @@ type Variable struct {
 	Name  string
 	Span  source.Span
 	Value Term
+
+	class func() unify.Term
 }
 
 // Scope gives a meaning to the names of variables, at the first goal or at one that it serves.
@@ -85,7 +94,7 @@ func ScopeOf(m machine.Machine) Scope {
 func (s Scope) Variables() (variables []Variable) {
 	m := s.machine
 	for _, x := range m.query().Variables {
-		variables = append(variables, Variable{x.Name, x.Span, Term{m, m.ofQuery(x.Term), nil}})
+		variables = append(variables, Variable{x.Name, x.Span, Term{m, m.ofQuery(x.Term), nil}, func() unify.Term { return m.ofQuery(x.Class) }})
 	}
 	f := s.goal.parent
 	for f != nil && f.clause == nil {
@@ -101,7 +110,7 @@ func (s Scope) Variables() (variables []Variable) {
 			name += "_" + strconv.FormatInt(f.record.step, 10)
 		}
 		if x.Dependent {
-			variables = append(variables, Variable{name, f.clause.span, Term{m, f.args[i], s.goal.context}})
+			variables = append(variables, m.variableOf(f, i, name, s.goal.context))
 		}
 	}
 	slices.SortFunc(variables[ofQuery:], func(v, w Variable) int { return strings.Compare(v.Name, w.Name) })
@@ -122,7 +131,7 @@ func (s Scope) Lookup(name string) (Variable, bool) {
 		if err != nil {
 			panic(err) // an internal error, which the session reports
 		}
-		return Variable{name, m.query().Span, Term{m, proofTerm, nil}}, true
+		return Variable{name, m.query().Span, Term{m, proofTerm, nil}, func() unify.Term { return m.root.term }}, true
 	}
 	cut := strings.LastIndex(name, "_")
 	step, err := strconv.ParseInt(name[cut+1:], 10, 64)
@@ -134,7 +143,52 @@ func (s Scope) Lookup(name string) (Variable, bool) {
 	if i < 0 {
 		return Variable{}, false
 	}
-	return Variable{name, f.clause.span, Term{m, f.args[i], f.context}}, true
+	return m.variableOf(f, i, name, f.context), true
+}
+
+// variableOf is the variable for one of the binders of a frame's clause.
+func (m *Machine) variableOf(f *frame, binder int, name string, g *context) Variable {
+	class := func() unify.Term { return unify.Substitute(f.clause.binders[binder].Type, f.args[:binder]...) }
+	return Variable{name, f.clause.span, Term{m, f.args[binder], g}, class}
+}
+
+// Evaluate gives a term with the values of its variables. It may mention the goal's parameters too.
+func (s Scope) Evaluate(written syntax.Term) (Term, error) {
+	m := s.machine
+	t, err := reconstruct.Term(m.program.Signature, written, s.given, m.clock.Steps+1)
+	return Term{m, t, s.goal.context}, err
+}
+
+func (s Scope) given(name string) (term, class unify.Term) {
+	v, found := s.Lookup(name)
+	if found {
+		return v.Value.term, v.class()
+	}
+	p := s.machine.printer(briefBytes, s.goal.context)
+	for g := s.goal.context; g != nil; g = g.outer {
+		if p.NameOf(g.param) == name {
+			return g.param, g.param.Type
+		}
+	}
+	return nil, nil
+}
+
+// instantiatedByNext names the query's variables of which the resolution that is due will find out more.
+func (m *Machine) instantiatedByNext() (names []string) {
+	variables := m.query().Variables
+	unknowns := make([][]unify.Term, len(variables))
+	for i, x := range variables {
+		unknowns[i], _ = unify.Unknowns(m.ofQuery(x.Term))
+	}
+	c, _ := m.due()
+	defer m.Undo(m.Mark())
+	m.unifyHead(c)
+	for i, x := range variables {
+		if slices.ContainsFunc(unknowns[i], func(y unify.Term) bool { return unify.Resolve(y) != y }) {
+			names = append(names, x.Name)
+		}
+	}
+	return names
 }
 
 // AwaitsProof reports whether a name is that of the query's proof, and there is no solution now.

@@ -56,6 +56,7 @@ type writer interface {
 func writerFor(r *Recorder, options Options) writer {
 	_, derives := r.Machine.(machine.Deriver)
 	derives = derives && !options.Events
+	_, proves := r.Machine.(machine.Prover)
 	switch {
 	case options.Format == JSONL:
 		return jsonWriter{r, options.Events}
@@ -63,6 +64,8 @@ func writerFor(r *Recorder, options Options) writer {
 		return &markdownWriter{table: table{r, options.Events, derives}}
 	case options.Format == LaTeX && derives:
 		return &proofWriter{Recorder: r, pending: map[int64]*proof{}}
+	case options.Format == LaTeX && proves && !options.Events:
+		return &searchWriter{latexWriter{table{r, false, false}}, proofWriter{r, map[int64]*proof{}}}
 	case options.Format == LaTeX:
 		return &latexWriter{table: table{r, options.Events, false}}
 	case derives:

@@ -43,7 +43,11 @@ func (r *Recorder) latexClosing(outcome *machine.Outcome) string {
 // latexWriter writes a table that runs over as many pages as it needs.
 type latexWriter struct{ table }
 
-func (w *latexWriter) opening() string {
+func (w *latexWriter) opening() string { return w.latexOpening("") + w.tableOpening() }
+
+const tableClosing = "\\end{longtable}}\n"
+
+func (w *latexWriter) tableOpening() string {
 	const page, narrow, gap = 267, 24, 3 // millimetres
 	columns := w.columns()
 	room, wide := page-gap*len(columns)+narrow/2, 0
@@ -65,7 +69,7 @@ func (w *latexWriter) opening() string {
 		layout = append(layout, fmt.Sprintf(`>{\ttfamily\raggedright}p{%dmm}`, width))
 		titles = append(titles, `\textrm{\textbf{`+tex(column.title)+`}}`)
 	}
-	return w.latexOpening("") + "{\\footnotesize\n\\begin{longtable}{" + strings.Join(layout, "\n") + "}\n" +
+	return "{\\footnotesize\n\\begin{longtable}{" + strings.Join(layout, "\n") + "}\n" +
 		strings.Join(titles, " & ") + " \\tabularnewline\\hline\\endhead\n"
 }
 
@@ -90,5 +94,5 @@ func (w *latexWriter) step() string {
 }
 
 func (w *latexWriter) closing(outcome *machine.Outcome) string {
-	return "\\end{longtable}}\n" + w.latexClosing(outcome)
+	return tableClosing + w.latexClosing(outcome)
 }

@@ -64,6 +64,11 @@ func (w *proofWriter) step() string {
 	if !ok {
 		return ""
 	}
+	return w.add(node)
+}
+
+// add puts a node under its premises, and gives those that must be set apart.
+func (w *proofWriter) add(node machine.Inference) string {
 	premises := make([]*proof, len(node.Premises))
 	for i, number := range node.Premises {
 		premises[i] = w.pending[number]
@@ -133,9 +138,36 @@ func typeset(judgment string) (text string, width int) {
 }
 
 func (w *proofWriter) closing(outcome *machine.Outcome) string {
+	return w.flush() + w.latexClosing(outcome)
+}
+
+// flush gives the trees that are left.
+func (w *proofWriter) flush() string {
 	var out strings.Builder
 	for _, number := range slices.Sorted(maps.Keys(w.pending)) {
 		out.WriteString(w.pending[number].display())
 	}
-	return out.String() + w.latexClosing(outcome)
+	clear(w.pending)
+	return out.String()
+}
+
+// searchWriter writes a table of steps, and breaks it for the proof tree of each solution.
+type searchWriter struct {
+	latexWriter
+	trees proofWriter
+}
+
+func (w *searchWriter) opening() string { return w.latexOpening(proofMacros) + w.tableOpening() }
+
+func (w *searchWriter) step() string {
+	row := w.latexWriter.step()
+	var trees strings.Builder
+	for node := range w.Machine.(machine.Prover).Proved(machine.ViewOptions{Limit: judgmentBytes}) {
+		trees.WriteString(w.trees.add(node))
+	}
+	trees.WriteString(w.trees.flush())
+	if trees.Len() == 0 {
+		return row
+	}
+	return row + tableClosing + trees.String() + w.tableOpening()
 }

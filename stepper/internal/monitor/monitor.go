@@ -7,18 +7,22 @@ import (
 	"context"
 	"runtime"
 	"runtime/metrics"
+	"time"
 
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
 )
 
 // A batch is long enough that checking costs nothing to speak of, and shrinks
-// while steps allocate so much that a whole one could overshoot the limit.
+// while steps allocate so much that a whole one could overshoot the limit, or
+// are so slow that an interruption would have to wait.
 const (
 	minBatch = 16
 	maxBatch = 4096
 	// heavyBatch is the growth of the heap, in bytes, that shortens the next batch.
 	heavyBatch = 8 << 20
+	// slowBatch is the time that does so too.
+	slowBatch = 100 * time.Millisecond
 	// firstPressure is the size of the heap at which history is first asked to shrink.
 	firstPressure = 56 << 20
 )
@@ -33,6 +37,7 @@ type Monitor struct {
 	batch, left    int64
 	baseline, last int64 // the size of the heap at the start, and at the last check
 	pressure       int64
+	checked        time.Time // when the last check was
 }
 
 // New starts watching. A maxMemory of 0 is no limit, and progress may be nil.
@@ -40,7 +45,7 @@ func New(maxMemory int64, progress func(name string, step int64)) *Monitor {
 	heap := heapSize(allocated)
 	return &Monitor{
 		maxMemory: maxMemory, progress: progress, batch: minBatch, left: minBatch,
-		baseline: heap, last: heap, pressure: firstPressure,
+		baseline: heap, last: heap, pressure: firstPressure, checked: time.Now(),
 	}
 }
 
@@ -62,12 +67,12 @@ func (w *Monitor) Run(ctx context.Context, name string, m machine.Machine, until
 		w.progress(name, reached)
 	}
 	heap := heapSize(allocated)
-	if heap-w.last > heavyBatch {
+	if heap-w.last > heavyBatch || time.Since(w.checked) > slowBatch {
 		w.batch = max(w.batch/8, minBatch)
 	} else {
 		w.batch = min(w.batch*2, maxBatch)
 	}
-	w.last, w.left = heap, w.batch
+	w.last, w.left, w.checked = heap, w.batch, time.Now()
 	if !replay && w.exhausted(heap) && m.Outcome() == nil {
 		return machine.OutOfMemory(m.Next().Span, w.maxMemory).Error
 	}
