@@ -19,6 +19,10 @@ func (m *model) offerCall() {
 }
 
 func (m *model) openCall() {
+	if m.session.Subject().About().Relational {
+		m.notices.say(canvas.Notice, "This program has no functions to call.")
+		return
+	}
 	m.control.player.stop()
 	m.offer = m.session.Offer(context.Background())
 	m.commandLine.open(callCommand, "Type a function and its arguments. Tab completes, ↑ recalls, Esc cancels.")

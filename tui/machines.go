@@ -60,7 +60,7 @@ func (v *machinesView) arrange(f *frame, body canvas.Rect, focus pane) []slot {
 		}
 	}
 	v.from = min(v.from, len(shown)-fit)
-	needs := layout.Needs{Variables: f.about.HasOutput, Output: f.about.HasOutput, Store: v.shared.store.fetch(f.session)}
+	needs := layout.Needs{Variables: f.about.HasOutput && !f.about.Relational, Output: f.about.HasOutput, Store: v.shared.store.fetch(f.session)}
 	all := v.shared.around(body, needs, func(main canvas.Rect) []slot {
 		slots := make([]slot, len(shown))
 		for i, name := range shown {

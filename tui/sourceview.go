@@ -8,6 +8,7 @@ import (
 
 // sourceView is for debugging one's own code: the source, the call stack, a frame's variables and the output.
 type sourceView struct {
+	offersCall bool
 	plainView
 	session *stepper.Session
 	shared  *sharedPanes
@@ -33,10 +34,12 @@ func (v *sourceView) hints(focus pane) []hint {
 
 var outputHints = []hint{{"↑", "select", 4}, {"enter", "go to its print", 1}, {"/", "find", 2}}
 
-func (*sourceView) legend(theme *canvas.Theme) canvas.Line {
+func (v *sourceView) legend(theme *canvas.Theme) canvas.Line {
 	var line canvas.Line
 	for _, h := range []hint{{key: "u U", does: "caller, callee"}, {key: "a", does: "call a function"}, {key: "/", does: "find"}, {key: ":", does: "command"}, {key: "v", does: "view"}} {
-		line = canvas.Join(line, h.label(theme), canvas.Blank(2))
+		if h.key != "a" || v.offersCall {
+			line = canvas.Join(line, h.label(theme), canvas.Blank(2))
+		}
 	}
 	return line
 }

@@ -27,7 +27,7 @@ func allViews(session *stepper.Session, shared *sharedPanes) []view {
 	if len(about.Stages) > 0 {
 		views = append(views, newPipelineView(about.Stages))
 	}
-	views = append(views, &sourceView{session: session, shared: shared})
+	views = append(views, &sourceView{offersCall: !about.Relational, session: session, shared: shared})
 	if kind := stepper.CallTreeMachine(about); kind != nil {
 		views = append(views, &callsView{session: session, shared: shared, machine: kind.Name})
 	}

@@ -16,6 +16,9 @@ type About struct {
 	// is then its type, if that is known. HasOutput is set if a run can print.
 	HasResult, HasOutput bool
 	ResultType           string
+	// Relational is set for a logic program. It has no function to call and no
+	// exception to raise, and its variables are a part of its machine's state.
+	Relational bool
 
 	// Machines lists all that can be named, from the source to the executable.
 	Machines []*machine.Description

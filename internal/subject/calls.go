@@ -30,4 +30,4 @@ type Trial struct {
 
 func (Defaults) Callable() []Callable { return nil }
 
-func (Defaults) Invoke(string, Trial) (Subject, error) { return nil, lacks("expressions") }
+func (Defaults) Invoke(string, Trial) (Subject, error) { return nil, lacks("functions to call") }

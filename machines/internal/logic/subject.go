@@ -30,7 +30,7 @@ func (p *Program) subjectOf(queries []*search.Query) *searching {
 		files = slices.Concat(source.MainFirst(p.files), p.lists)
 	}
 	return &searching{program: p, queries: queries, watched: true, writes: true, about: subject.About{
-		Files: files, Warnings: p.warnings, HasResult: true, HasOutput: true,
+		Files: files, Warnings: p.warnings, HasResult: true, HasOutput: true, Relational: true,
 		Machines: []*machine.Description{search.Describe(p.search)}, Shown: only, Compared: only, Fastest: search.Name,
 		Stages: []subject.Stage{{Name: ExplicitStage, Featured: true}},
 	}}

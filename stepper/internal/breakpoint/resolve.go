@@ -107,7 +107,9 @@ func (r *resolver) watch(name string) (Target, error) {
 func (r *resolver) Names(kind Kind) (names []string) {
 	switch kind { // partial
 	case Raise:
-		names = []string{"raise"}
+		if !r.subject.About().Relational {
+			names = []string{"raise"}
+		}
 	case Primitive: // the subject knows one when it is named
 	case Function:
 		names, _ = r.subject.Names()
