@@ -56,10 +56,12 @@ func drawUninspected(r canvas.Region, seen *inspection) bool {
 
 // place is the source to show: where the selected frame has got to. A run
 // that has stopped in the library unasked is shown at the user's call of it.
+// Optimised code may stand far from a breakpoint that another machine has met for it.
 func (f *frame) place() source.Span {
 	span := f.span()
 	strayed := span.InLibrary() && !f.status.Library && f.status.Breakpoint == 0
-	if f.session.SelectedFrame() == 0 && !strayed {
+	afar := f.status.Breakpoint != 0 && f.current.Description.Optimized
+	if f.session.SelectedFrame() == 0 && !strayed && !afar {
 		return span
 	}
 	if seen := f.inspect(); seen != nil && seen.err == nil {

@@ -65,6 +65,12 @@ func TestTheSourceViewFollowsTheSelectedFrame(t *testing.T) {
 	}
 }
 
+func TestTheSourceShowsAStopThatOptimisedCodeOnlyComesNear(t *testing.T) {
+	const program = "fun fact 0 = 1\n  | fact n = n * fact (n - 1)\nval _ = print (Int.toString (fact 3))"
+	u := open(t, sml(program), 80, 24, setup{machines: []string{"hoisted"}, compiler: compiler.Options{Optimize: true}}).settle()
+	u.keys("s", ":break fact if n = 0", "enter", "esc", "c").sees("▶ 1 ", "▶ fact 0")
+}
+
 func TestTheMachinesViewShowsTheVariablesInUse(t *testing.T) {
 	const program = "fun f (a, b, c, d, e, g, h) =\n  if a > h then ref b else ref c\nval r = f (1001, 2, 3, 4, 5, 6, 7007)\nval n = !r"
 	u := open(t, sml(program), 80, 24, setup{}).settle().keys(":break 2", "enter", "c").seesNo("Store")
