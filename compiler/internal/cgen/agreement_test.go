@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -28,6 +29,20 @@ func agree(t *testing.T, n int, file *source.File, input string) {
 	expect(t, run(t, chain.build(t, p, tinyNursery), input), interpret(t, p, input))
 }
 
+// wayToBuild picks among the ways of agree. The programs that test the Basis
+// are large, so they are optimised, and only those that work the runtime's own
+// C hardest wait for the sanitizers.
+func wayToBuild(name string, turn int) int {
+	const plainGCC, plainClang, sanitized, emulated = 0, 1, 2, 3
+	switch {
+	case slices.Contains([]string{"basis/files.sml", "basis/int-inf.sml", "basis/string.sml", "basis/real.sml"}, name):
+		return sanitized
+	case strings.HasPrefix(name, "basis/"):
+		return []int{plainGCC, plainClang, emulated}[turn%3]
+	}
+	return turn
+}
+
 func TestCasesAgree(t *testing.T) {
 	cases := testkit.Cases(t, "book/*.mml", "extended/*.mml", "sml/*.sml", "basis/*.sml", "dialect/alternatives.sml")
 	stride := 24 // each build takes a fraction of a second
@@ -39,7 +54,7 @@ func TestCasesAgree(t *testing.T) {
 			t.Parallel()
 			file := cases[i].File
 			input, _ := os.ReadFile(strings.TrimSuffix(file.Path, filepath.Ext(file.Path)) + ".input") // most have none
-			agree(t, i/stride, file, string(input))
+			agree(t, wayToBuild(cases[i].Name, i/stride), file, string(input))
 		})
 	}
 }

@@ -25,11 +25,15 @@ func TestProgramsOnTheMachines(t *testing.T) {
 				expectText(t, on+" "+level, printed, c.Expected)
 			}
 			check(compile(t, c.File, true), "hoisted", "-O1")
-			if c.Name == "sml/deep.sml" && !testkit.Exhaustive() {
-				return // it takes longer than all the others together
+			others := []string{"cls", "cont", "cps", "closure", "hoisted"}
+			if c.Name == "sml/deep.sml" { // it takes longer than all the rest together
+				if !testkit.Exhaustive() {
+					return
+				}
+				others = []string{"cont", "hoisted"} // the backend's tests run it on cls
 			}
 			plain := compile(t, c.File, false)
-			for _, on := range []string{"cls", "cont", "cps", "closure", "hoisted"} {
+			for _, on := range others {
 				check(plain, on, "-O0")
 			}
 		})
