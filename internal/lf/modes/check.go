@@ -76,7 +76,7 @@ func (c *checker) checkClause(s scope, t unify.Term, at signature.Source) error 
 func (c *checker) checkGoal(s scope, t unify.Term, at signature.Source) error {
 	for pi, ok := t.(*unify.Pi); ok; pi, ok = t.(*unify.Pi) {
 		if !pi.Dependent {
-			err := c.checkClause(s, pi.Type, at.Domain())
+			err := c.checkHypothesis(s, pi.Type, at.Domain())
 			if err != nil {
 				return err
 			}
@@ -103,6 +103,15 @@ func (c *checker) checkGoal(s scope, t unify.Term, at signature.Source) error {
 		c.learn(s, args, modes, syntax.Mode.IsOutput)
 	}
 	return nil
+}
+
+func (c *checker) checkHypothesis(s scope, t unify.Term, at signature.Source) error {
+	family := c.sig.Of(signature.Predicate(t))
+	if len(family.Modes) == 0 {
+		return source.Errorf(source.Fault, at.Span, "%s has no %%mode, but %s has it as a hypothesis", family.Name, c.clause.Name).
+			Note("A parameter that is never mentioned counts as a hypothesis.")
+	}
+	return c.checkClause(s, t, at)
 }
 
 func isInput(m syntax.Mode) bool { return m == syntax.Input }

@@ -23,6 +23,8 @@ func (c *Checker) Admit() error {
 
 func (c *Checker) admit(e *signature.Entry) error {
 	switch {
+	case e.Name == "_" && e.Definition != nil && !e.IsClause: // nothing can use it
+		return nil
 	case e.IsFamily() && e.Definition != nil:
 		if !e.Abbreviation {
 			c.familyOf(e.Definition).alias = e

@@ -101,7 +101,7 @@ func (v *coverage) countCases(x *variable) (n int, finite bool) {
 func (v *coverage) contract(unknowns []*variable) outcome {
 	for i, x := range unknowns {
 		f := v.familyOf(x.Type)
-		if !f.isUnique || v.firstForeign(v.goal.world, f) != nil {
+		if !f.isUnique || !v.staysUnique(f, v.goal.world) {
 			continue
 		}
 		for _, y := range unknowns[:i] {

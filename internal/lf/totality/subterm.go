@@ -68,20 +68,18 @@ func (s *solver) followsBy(f fact, m, n term, strict bool, rest []fact) bool {
 					s.bind(hole, s.parameter("", hole.Type))
 				}
 			}
-			return s.follows(big, n, strict && !f.strict, rest) || f.strict && s.partsFollow(m, big, n, strict, rest)
+			return s.follows(big, n, strict && !f.strict, rest) || f.strict && s.partsFollow(big, n, strict, rest)
 		}
 	}
 	return s.isSubterm(m, small, false, renamings, onwards(strict)) ||
 		strict && s.isSubterm(m, small, true, renamings, onwards(false))
 }
 
-// partsFollow is for an m that is known to be inside big: it is below n if each part of big that can hold it is.
-func (s *solver) partsFollow(m, big, n term, strict bool, facts []fact) bool {
+// partsFollow is for a term that is known to be inside big: it is below n if each part of big is.
+func (s *solver) partsFollow(big, n term, strict bool, facts []fact) bool {
 	head, args := unify.Spine(unify.Expose(big))
 	_, isConstant := head.(*unify.Const)
-	return isConstant && !slices.ContainsFunc(args, func(arg term) bool {
-		return s.isBelow(s.familyOfObject(m), s.familyOfObject(arg)) && !s.follows(arg, n, strict, facts)
-	})
+	return isConstant && len(args) > 0 && !slices.ContainsFunc(args, func(arg term) bool { return !s.follows(arg, n, strict, facts) })
 }
 
 // isSubterm looks for m in n, and for a place at which then holds too.

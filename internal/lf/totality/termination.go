@@ -207,6 +207,9 @@ func (d descent) learn(p premise, known [][]fact) [][]fact {
 		d.undo(mark)
 	}
 	cases := ways(small, big, r.relation == "<")
+	if r.relation == "=" {
+		cases = both(cases, ways(big, small, false))
+	}
 	if len(cases) == 0 || len(cases)*len(known) > maxCases {
 		return known
 	}

@@ -1,6 +1,8 @@
 package totality
 
 import (
+	"slices"
+
 	"lockstep/internal/lf/signature"
 	"lockstep/internal/lf/syntax"
 	"lockstep/internal/source"
@@ -101,4 +103,20 @@ func (s *solver) checkDetermined(r rule) error {
 		return fault(r.head.at.Span, "in %s, %s may not be unique, but it is in a unique output of %s", r.name, x.Name, r.head.Name)
 	}
 	return nil
+}
+
+// staysUnique reports whether a family's %unique holds in another world too:
+// a block that was not checked must add no rule to the families that it rests on.
+func (s *solver) staysUnique(f *family, w *world) bool {
+	for _, b := range w.blocks {
+		context := s.parameters(b)
+		addsRule := slices.ContainsFunc(context, func(x *parameter) bool {
+			g := s.familyOf(x.Type)
+			return g.isUnique && s.isBelow(g, f)
+		})
+		if addsRule && !s.fits(context, f) {
+			return false
+		}
+	}
+	return true
 }

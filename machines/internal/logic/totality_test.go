@@ -76,6 +76,11 @@ var claims = map[string]string{
 	"f : (void -> void) -> type. %mode f +F. %worlds () (f _). %total {} (f _).":                   "f ([x] X1 x)",
 
 	unique: "",
+	strings.Replace(unique, "%worlds ()", "%block b : block {x:nat}. %worlds (b)", 1): "",
+	"a : p z z <- ({x:exp} id z z).": "exp has no %mode, but a has it as a hypothesis",
+	// An equation may be used in either direction.
+	"e : nat -> nat -> type. %mode e +M +N. e/refl : e N N. %reduces M = N (e M N). %terminates {} (e _ _). " +
+		"a : q M N <- e M (s M) <- q M N. %terminates M (q M _).": "",
 	strings.TrimPrefix(unique, "%unique id +M -1N."):                               "does not cover",
 	"a : p M z. b : p z (s z). %worlds () (p _ _). %unique p +M -1N.":              "a and b may fit the same inputs",
 	"%unique id +M -N. a : p M N <- id M N. %worlds () (p _ _). %unique p +M -1N.": "N may not be unique",
@@ -100,6 +105,8 @@ var falsehoods = map[string]string{
 	// In this world, f z loops.
 	"a : p (s N) N. %block b : block {u:p z z}. %worlds (b) (p _ _). %reduces N < M (p M N). %terminates {} (p _ _). " +
 		"f : nat -> type. %mode f +N. c : f M <- p M N <- f N. %worlds (b) (f _). %terminates M (f M).": "in the block b, N < M is not known to hold",
+	// In this world, id is not unique.
+	strings.Replace(unique, "%worlds ()", "%block b : block {u:id z (s z)}. %worlds (b)", 1): "does not cover",
 	// Outputs for different inputs need not be equal.
 	"r : nat -> nat -> type. r/id : r N N. %mode r +M -N. %worlds () (r _ _). %unique r +M -1N. " +
 		"f : r A B -> r C D -> r A D -> r C B -> type. %mode f +A +B -C -D. c : f X Y X Y. %worlds () (f _ _ _ _). %total {} (f _ _ _ _).": "does not cover",
