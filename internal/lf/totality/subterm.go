@@ -52,13 +52,10 @@ func (s *solver) follows(m, n term, strict bool, facts []fact) bool {
 // followsBy tries m ≤ f.small ≤ f.big ≤ n, where one step must be strict if the whole is.
 func (s *solver) followsBy(f fact, m, n term, strict bool, rest []fact) bool {
 	small, big := lambda(f.params, f.small), lambda(f.params, f.big)
-	var holes, renamings []*variable
-	for _, x := range f.params {
+	var holes []*variable
+	for range f.params {
 		hole := s.hole(small.(*unify.Lam).Type)
 		holes = append(holes, hole)
-		if s.isBelow(s.familyOfObject(m), s.familyOf(x.Type)) {
-			renamings = append(renamings, hole)
-		}
 		small, big = unify.Apply(small, hole), unify.Apply(big, hole)
 	}
 	onwards := func(strict bool) func() bool {
@@ -71,8 +68,8 @@ func (s *solver) followsBy(f fact, m, n term, strict bool, rest []fact) bool {
 			return s.follows(big, n, strict && !f.strict, rest) || f.strict && s.partsFollow(big, n, strict, rest)
 		}
 	}
-	return s.isSubterm(m, small, false, renamings, onwards(strict)) ||
-		strict && s.isSubterm(m, small, true, renamings, onwards(false))
+	return s.isSubterm(m, small, false, holes, onwards(strict)) ||
+		strict && s.isSubterm(m, small, true, holes, onwards(false))
 }
 
 // partsFollow is for a term that is known to be inside big: it is below n if each part of big is.
