@@ -40,6 +40,7 @@ func (m *model) line() *commandLine {
 }
 
 // ask opens the question. The keys that followed the last answer were typed ahead for it.
+// The job that reads is the one under way, though the monitor of an earlier one may bring the news.
 func (m *model) ask(msg readMsg) {
 	q := m.queue
 	m.question.ask(msg.atRest)
@@ -49,13 +50,13 @@ func (m *model) ask(msg readMsg) {
 	}
 	q.waiting = slices.DeleteFunc(q.waiting, func(waiting tea.Msg) bool {
 		key, isKey := waiting.(tea.KeyMsg)
-		taken := isKey && msg.job.asked && m.question.isOpen()
+		taken := isKey && q.job.asked && m.question.isOpen()
 		if taken {
 			m.question.press(key, m.session.Interrupt)
 		}
 		return taken
 	})
-	msg.job.asked = true
+	q.job.asked = true
 }
 
 // opensCommandLine reports whether the keys among some messages leave the command line open.
