@@ -30,10 +30,10 @@ func agree(t *testing.T, n int, file *source.File, input string) {
 }
 
 // wayToBuild picks among the ways of agree. The programs that test the Basis
-// are large, so they are optimised, and only those that work the runtime's own
-// C hardest wait for the sanitizers.
+// are large, and larger still once inlined, so they are not optimised. Only
+// those that work the runtime's own C hardest wait for the sanitizers.
 func wayToBuild(name string, turn int) int {
-	const plainGCC, plainClang, sanitized, emulated = 0, 1, 2, 3
+	const plainGCC, plainClang, sanitized, emulated = 4, 5, 6, 7
 	switch {
 	case slices.Contains([]string{"basis/files.sml", "basis/int-inf.sml", "basis/string.sml", "basis/real.sml"}, name):
 		return sanitized

@@ -51,14 +51,15 @@ var builtByDefault = []string{
 func TestProgramsNatively(t *testing.T) {
 	testkit.Need(t, "cc")
 	for _, c := range programs(t) {
-		wanted := slices.Contains(builtByDefault, c.Name) || testkit.Exhaustive() && strings.HasPrefix(c.Name, "dialect/")
+		optimize := slices.Contains(builtByDefault, c.Name) // inlining doubles the C compiler's time
+		wanted := optimize || testkit.Exhaustive() && strings.HasPrefix(c.Name, "dialect/")
 		if !wanted {
 			continue
 		}
 		t.Run(c.Name, func(t *testing.T) {
 			t.Parallel()
 			executable := filepath.Join(t.TempDir(), "program")
-			if err := compile(t, c.File, true).Build(t.Context(), executable, compiler.BuildOptions{}); err != nil {
+			if err := compile(t, c.File, optimize).Build(t.Context(), executable, compiler.BuildOptions{}); err != nil {
 				t.Fatal(err)
 			}
 			expectFromCommand(t, c, executable)
