@@ -109,12 +109,12 @@ func (r *Runtime) readUntil(enough func(text []byte) bool) (Value, Failure) {
 	return prim.String(text), nil
 }
 
-// Waits reports whether a primitive would be Waiting, for a machine that must
-// know before it begins the transition. A read has one operand.
+// IsRead reports whether a primitive reads standard input, and so may be Waiting.
+func IsRead(op prim.Op) bool { return op == prim.Peek || op == prim.Read || op == prim.ReadLine }
+
+// Waits reports whether a read, which has one operand, would be Waiting. It is
+// for a machine that must know before it begins the transition.
 func (r *Runtime) Waits(op prim.Op, operand Value) bool {
-	if op != prim.Peek && op != prim.Read && op != prim.ReadLine {
-		return false
-	}
 	before := r.Counters
 	_, failure := Meaning(op)(r, operand, nil, nil)
 	r.Counters = before

@@ -97,7 +97,7 @@ type action func(m *State, i Instruction)
 // The four rules that mention (η + F) are Exercise 6.11: cFix, cLetN, c1Plus
 // and cShiftPlus. They follow the environment semantics of section 6.2.
 func (m *State) match() (*rule, action) {
-	if m.P.Len() == 0 { // ⟨·, done, (·, W)⟩ is final
+	if m.P.Empty() { // ⟨·, done, (·, W)⟩ is final
 		return cDone, nil // not the book's: it only announces the result
 	}
 	i := m.P.Top()

@@ -61,7 +61,8 @@ func (m *Machine) Run(until machine.Clock) {
 func (m *Machine) Waits() bool { return m.Pending.Effect == observer.Operates && m.primitiveWaits() }
 
 func (m *Machine) primitiveWaits() bool {
-	return m.Store.Waits(prim.Op(m.Pending.Term.Index), m.topValue())
+	op := prim.Op(m.Pending.Term.Index)
+	return value.IsRead(op) && m.Store.Waits(op, m.topValue())
 }
 
 // Step takes the pending transition. There must be one, and it must not wait.
@@ -99,7 +100,7 @@ func (m *Machine) prepare() {
 		return
 	}
 	m.rule, m.action = m.match()
-	if m.P.Len() > 0 {
+	if !m.P.Empty() {
 		i := m.P.Top()
 		next.Term = i.Term
 		if i.Op == Eval && i.Peeled == 0 {
@@ -154,7 +155,7 @@ func (m *Machine) markStacks() {
 }
 
 func (m *Machine) topValue() value.Value {
-	if m.S.Len() == 0 {
+	if m.S.Empty() {
 		return nil
 	}
 	return m.S.Top().Value
@@ -169,7 +170,7 @@ func (m *Machine) Nesting() int {
 	return m.P.Len()
 }
 
-func (m *Machine) unwinding() bool { return m.P.Len() > 0 && m.P.Top().Op == Unwind }
+func (m *Machine) unwinding() bool { return !m.P.Empty() && m.P.Top().Op == Unwind }
 
 // Sizes gives the lengths of Ξ, P and S.
 func (m *Machine) Sizes() []machine.Size {
@@ -187,7 +188,7 @@ func (m *Machine) Place() machine.Place {
 
 // place is the term that the run has got to, and the environment it is in.
 func (m *Machine) place() (*debruijn.Term, *heap.Env) {
-	if m.P.Len() == 0 {
+	if m.P.Empty() {
 		return m.Program.End, nil
 	}
 	return m.P.Top().Term, m.P.Top().scope
@@ -195,7 +196,7 @@ func (m *Machine) place() (*debruijn.Term, *heap.Env) {
 
 // Goal is the expression that the pending transition starts on, if it does.
 func (m *Machine) Goal() (observer.Goal, bool) {
-	if m.P.Len() == 0 || m.P.Top().Op != Eval {
+	if m.P.Empty() || m.P.Top().Op != Eval {
 		return observer.Goal{}, false
 	}
 	return m.P.Top().goal(), true

@@ -222,7 +222,7 @@ func (m *State) matchIntermediate() (*rule, action) {
 
 func (m *State) matchReturn() (*rule, action) {
 	switch {
-	case m.K.Len() == 0: // init ⋄ return v ⟹ answer v
+	case m.K.Empty(): // init ⋄ return v ⟹ answer v
 		return stInit, func(m *State) {
 			m.I.Op = Answer
 		}

@@ -7,6 +7,7 @@ import (
 	"lockstep/internal/ir/prim"
 	"lockstep/internal/machine"
 	"lockstep/internal/source"
+	"lockstep/internal/value"
 	"lockstep/machines/internal/heap"
 	"lockstep/machines/internal/observer"
 	"lockstep/machines/internal/show"
@@ -62,7 +63,8 @@ func (m *Machine) Run(until machine.Clock) {
 func (m *Machine) Waits() bool { return m.Pending.Effect == observer.Operates && m.primitiveWaits() }
 
 func (m *Machine) primitiveWaits() bool {
-	return m.Store.Waits(prim.Op(m.Pending.Term.Index), m.I.values.last)
+	op := prim.Op(m.Pending.Term.Index)
+	return value.IsRead(op) && m.Store.Waits(op, m.I.values.last)
 }
 
 // Step takes the pending transition. There must be one, and it must not wait.
@@ -88,7 +90,7 @@ func (m *Machine) prepare() {
 		return
 	}
 	m.rule, m.action = m.match()
-	if m.I.finished() && m.K.Len() > 0 {
+	if m.I.finished() && !m.K.Empty() {
 		frame := m.K.Top()
 		next.Term = frame.E.term
 		if m.rule == stReturn && frame.Op == EvBody {
@@ -149,7 +151,7 @@ func (m *Machine) place() (*debruijn.Term, *heap.Env) {
 	switch {
 	case !m.I.finished():
 		return m.I.E.term, m.I.E.env
-	case m.K.Len() > 0:
+	case !m.K.Empty():
 		return m.K.Top().E.term, m.K.Top().E.env
 	}
 	return m.Program.End, nil

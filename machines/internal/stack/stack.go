@@ -28,6 +28,9 @@ type segment[T any] struct {
 // Len is the number of entries.
 func (s *Stack[T]) Len() int { return s.below + len(s.top) }
 
+// Empty reports whether there are none.
+func (s *Stack[T]) Empty() bool { return len(s.top) == 0 }
+
 // Top is the newest entry. The pointer is good until the stack changes.
 func (s *Stack[T]) Top() *T { return &s.top[len(s.top)-1] }
 
